@@ -1,0 +1,11 @@
+cohortspan:
+  target: working
+  outputs:
+    working:
+      type: duckdb
+      path: "{{ env_var('COHORTSPAN_WORKING_DATABASE', 'target/working.duckdb') }}"
+      threads: 2
+      config_options:
+        # One thread per query fixes the order of floating-point sums, so builds repeat exactly.
+        threads: 1
+        autoinstall_known_extensions: false
