@@ -1,0 +1,1 @@
+"""One analysis per module or package: frames in, frames out, no I/O."""

@@ -1,0 +1,85 @@
+"""What the studies share: result columns, seeded streams and arrays of rates."""
+
+from __future__ import annotations
+
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from cohortspan.errors import InputError
+from cohortspan.frames import Columns
+from cohortspan.settings import Settings
+from cohortspan.stats.base import Array
+
+SEXES = ("female", "male")
+BASELINE = "baseline"
+
+STATUS = Columns(population=str, analysis=str, part=str, status=str, input_origin=str, note=str)
+QUALITY = Columns(subject=str, check_name=str, affected_count=int, detail=str)
+COEFFICIENTS = Columns(
+    population=str,
+    analysis=str,
+    model=str,
+    outcome=str,
+    health_measure=str,
+    sex=str,
+    term=str,
+    coefficient=float,
+    standard_error=float,
+)
+
+
+def refusal(message: str) -> InputError:
+    """Stops the build with exit status 2. The prefix carries the message out through dbt."""
+    return InputError(f"Cannot proceed: {message}")
+
+
+def random_stream(settings: Settings, *purpose: str | int) -> np.random.Generator:
+    """Draws that depend on the seed and their purpose alone, not on what else is being built."""
+    return np.random.default_rng([settings.seed, *(zlib.crc32(str(p).encode()) for p in purpose)])
+
+
+@dataclass(frozen=True)
+class DeathRates:
+    """One population's rows of `death_rates`, as arrays over (sex, year, age from 0 to 110)."""
+
+    population: str
+    years: NDArray[np.int64]
+    rates: Array
+    exposures: Array
+    """NaN where only rates were supplied."""
+
+    @classmethod
+    def from_frame(cls, frame: pd.DataFrame) -> DeathRates:
+        ordered = frame.sort_values(["sex", "year", "age"])
+        years = np.unique(ordered.year).astype(np.int64)
+        rates, exposures = (
+            ordered[name].to_numpy(float).reshape(len(SEXES), len(years), -1)
+            for name in ("death_rate", "exposure")
+        )
+        return cls(ordered.population.iloc[0], years, rates, exposures)
+
+    def only(self, years: NDArray[np.int64]) -> DeathRates:
+        kept = np.isin(self.years, years)
+        return DeathRates(
+            self.population, self.years[kept], self.rates[:, kept], self.exposures[:, kept]
+        )
+
+
+def fit_years(available: NDArray[np.int64], settings: Settings) -> NDArray[np.int64]:
+    """The years that may set a drift or a jump-off."""
+    kept = (available >= settings.first_fit_year) & ~np.isin(available, settings.shock_years)
+    if settings.last_fit_year is not None:
+        kept &= available <= settings.last_fit_year
+    return available[kept]
+
+
+def grid_frame(axes: dict[str, Any], **values: Any) -> pd.DataFrame:
+    """Arrays as a long frame. `axes` labels their dimensions in order; a scalar fills a column."""
+    index = pd.MultiIndex.from_product(list(axes.values()), names=list(axes))
+    columns = {name: np.ravel(v) if np.ndim(v) else v for name, v in values.items()}
+    return index.to_frame(index=False).assign(**columns)
