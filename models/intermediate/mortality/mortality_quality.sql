@@ -1,0 +1,39 @@
+-- One row per population and check on its death rates.
+with rates as (
+    select * from {{ ref('death_rates') }}
+)
+
+select
+    population as subject,
+    'hmd_cells_revised' as check_name,
+    count(*) filter (older_source_id is not null and value is distinct from older_value)
+        as affected_count,
+    'Cells where a newer HMD vintage replaced a different older value.' as detail
+from {{ ref('hmd_vintages') }}
+where is_newest
+group by population
+union all
+select
+    population,
+    'hmd_vintages_mixed',
+    count(*) filter (mixes_vintages),
+    'Rates made of deaths and exposures that HMD last modified on different days.'
+from {{ ref('hmd_death_rates') }}
+group by population
+union all
+select
+    population,
+    'old_age_rates_modelled',
+    count(*) filter (is_modelled),
+    'Rates at 100 and over, and zero or missing ones from 90, taken from a logistic curve.'
+from rates
+group by population
+union all
+select
+    supplied.population,
+    'incomplete_years_dropped',
+    count(distinct supplied.year) filter (rates.year is null),
+    'Years left out because a sex lacks a death rate below age 90.'
+from {{ ref('supplied_death_rates') }} as supplied
+left join rates using (population, sex, year, age)
+group by supplied.population

@@ -1,0 +1,41 @@
+-- One row per population, sex, year and age, from the best place that has the population.
+with own as (
+    select
+        population,
+        sex,
+        year,
+        age,
+        death_rate,
+        exposure,
+        'user_table' as input_origin
+    from {{ source('user', 'user_death_rates') }}
+    union all
+    select
+        population,
+        sex,
+        year,
+        age,
+        death_rate,
+        exposure,
+        'extracts' as input_origin
+    from {{ ref('hmd_death_rates') }}
+    where population not in (select population from {{ source('user', 'user_death_rates') }})
+),
+
+with_starter as (
+    select * from own
+    union all by name
+    select
+        *,
+        'starter' as input_origin
+    from {{ ref('hmd_us_death_rates') }}
+    where
+        not exists (select 1 from own where population = 'USA')
+        -- Someone who loads only another country has not asked for the US.
+        and (not exists (select 1 from own) or list_contains({{ setting('populations') }}, 'USA'))
+)
+
+select * from with_starter
+where
+    len({{ setting('populations') }}) = 0
+    or list_contains({{ setting('populations') }}, population)

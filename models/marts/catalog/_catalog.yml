@@ -1,0 +1,97 @@
+models:
+  - name: sources
+    description: >
+      Every input file, with its provenance and whether it was used.
+    data_tests:
+      - unique_key: {arguments: {columns: [file]}}
+    columns:
+      - {name: file, data_type: varchar, description: "Path of the file, followed by ! and the member where it is an archive."}
+      - {name: format, data_type: varchar, description: The format that it was recognised as.}
+      - {name: producer, data_type: varchar, description: Who produced the data.}
+      - {name: vintage, data_type: varchar, description: "The edition or date that the file states, if any."}
+      - {name: terms, data_type: varchar, description: "The producer's terms of use, in brief."}
+      - {name: sha256, data_type: varchar, description: SHA-256 of the file on disk.}
+      - {name: row_count, data_type: bigint, description: Rows landed from it.}
+      - {name: is_used, data_type: boolean, description: Whether its rows were landed.}
+      - {name: unused_because, data_type: varchar, description: Why they were not.}
+
+  - name: release
+    description: >
+      One row that describes this release.
+    data_tests:
+      - unique_key: {arguments: {columns: [release]}}
+    columns:
+      - {name: release, data_type: integer, description: The release's number.}
+      - {name: built_at, data_type: timestamp, description: "When it was built, in UTC."}
+      - {name: format_version, data_type: integer, description: Version of the warehouse's stored format.}
+      - {name: code_version, data_type: varchar, description: Version of cohortspan.}
+      - {name: code_hash, data_type: varchar, description: "SHA-256 over the code, models and seeds that built it."}
+      - {name: settings, data_type: varchar, description: "Every setting, as JSON."}
+
+  - name: data_quality
+    description: >
+      Every check that ran, and a count of everything dropped, floored or filled in. A failed check
+      stops the build, so a release holds only passed and flagged ones.
+    data_tests:
+      - unique_key: {arguments: {columns: [stage, subject, check_name]}}
+    columns:
+      - {name: stage, data_type: varchar, description: "extract for checks on a file, model for counts made while modelling, test for dbt tests."}
+      - {name: subject, data_type: varchar, description: "The file, population or analysis that was checked."}
+      - {name: check_name, data_type: varchar, description: The check.}
+      - {name: status, data_type: varchar, description: passed or flagged.}
+      - {name: affected_count, data_type: bigint, description: "How many rows, cells or people it found."}
+      - {name: detail, data_type: varchar, description: "What the count means, or where the first case is."}
+
+  - name: analysis_status
+    description: >
+      What each analysis ran on, and which files it needs where it could not run.
+    data_tests:
+      - unique_key: {arguments: {columns: [population, analysis, part]}}
+      - every_row:
+          name: analysis_status_is_known
+          arguments:
+            holds: status in ('complete', 'partial', 'not_run') and note is not null
+    columns:
+      - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
+      - {name: analysis, data_type: varchar, description: The analysis.}
+      - {name: part, data_type: varchar, description: An input or a part of the analysis.}
+      - {name: status, data_type: varchar, description: "complete, partial or not_run."}
+      - {name: input_origin, data_type: varchar, description: "{{ doc('input_origin') }}"}
+      - {name: note, data_type: varchar, description: "What was used, or what is needed."}
+
+  - name: model_coefficients
+    description: >
+      The coefficients of every fitted model, on the model's own scale (usually log).
+    data_tests:
+      - unique_key: {arguments: {columns: [population, analysis, model, outcome, health_measure, sex, term]}}
+    columns:
+      - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
+      - {name: analysis, data_type: varchar, description: The analysis that fitted the model.}
+      - {name: model, data_type: varchar, description: The model or specification.}
+      - {name: outcome, data_type: varchar, description: What the model explains.}
+      - {name: health_measure, data_type: varchar, description: "The health measure, where the outcome depends on one."}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: term, data_type: varchar, description: The covariate.}
+      - {name: coefficient, data_type: double, description: The estimate.}
+      - {name: standard_error, data_type: double, description: Its standard error.}
+      - {name: coefficient_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: coefficient_upper, data_type: double, description: "{{ doc('upper') }}"}
+
+  - name: published_comparison
+    description: >
+      The papers' figures beside ours. Nothing is tuned to match them.
+    data_tests:
+      - unique_key: {arguments: {columns: [paper, source_table, quantity, sex, year]}}
+    columns:
+      - {name: paper, data_type: varchar, description: The source.}
+      - {name: source_table, data_type: varchar, description: Its table or section.}
+      - {name: quantity, data_type: varchar, description: What the figure is.}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: year, data_type: integer, description: "Calendar year, where the figure has one."}
+      - {name: published, data_type: double, description: The figure as printed.}
+      - {name: published_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: published_upper, data_type: double, description: "{{ doc('upper') }}"}
+      - {name: computed, data_type: double, description: Our figure; null where the loaded data cannot give it.}
+      - {name: computed_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: computed_upper, data_type: double, description: "{{ doc('upper') }}"}
+      - {name: note, data_type: varchar, description: How the data or method differ.}

@@ -1,0 +1,25 @@
+-- One row per subject and check. The dbt tests' rows are added at publication.
+with counts as (
+    {{ stack([
+        'mortality_quality',
+        'nhanes_quality',
+    ]) }}
+)
+
+select
+    'extract' as stage,
+    file as subject,
+    check_name,
+    status,
+    affected_count,
+    detail
+from {{ source('build', 'build_checks') }}
+union all
+select
+    'model' as stage,
+    subject,
+    check_name,
+    if(affected_count > 0, 'flagged', 'passed') as status,
+    cast(affected_count as bigint) as affected_count,
+    detail
+from counts

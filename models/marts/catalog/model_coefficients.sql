@@ -1,0 +1,20 @@
+-- One row per fitted model and term.
+with terms as (
+    {{ stack([
+        'health_coefficients',
+    ]) }}
+)
+
+select
+    population,
+    analysis,
+    model,
+    outcome,
+    cast(health_measure as varchar) as health_measure,
+    sex,
+    term,
+    coefficient,
+    standard_error,
+    coefficient - 1.959964 * standard_error as coefficient_lower,
+    coefficient + 1.959964 * standard_error as coefficient_upper
+from terms

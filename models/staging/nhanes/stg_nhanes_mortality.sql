@@ -1,0 +1,11 @@
+-- One row per survey and participant who was eligible for linkage.
+select distinct on (survey, seqn)
+    survey,
+    seqn,
+    mortstat = 1 as died,
+    {{ decode('nhanes_codes', 'ucod_leading') }} as cause_of_death,
+    permth_int as months_from_interview,
+    permth_exm as months_from_exam
+from {{ source('nhanes', 'nhanes_mortality') }}
+where eligstat = 1
+order by survey, seqn, source_id

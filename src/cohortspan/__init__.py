@@ -1,0 +1,1 @@
+"""Forecasts of life expectancy and healthy years from cohort smoking and obesity."""

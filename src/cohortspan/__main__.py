@@ -1,0 +1,3 @@
+from cohortspan.cli import main
+
+raise SystemExit(main())

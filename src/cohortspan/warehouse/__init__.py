@@ -1,0 +1,1 @@
+"""Land extracts, check them, run dbt and publish releases."""

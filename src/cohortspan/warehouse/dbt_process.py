@@ -1,0 +1,40 @@
+"""The child process that runs dbt. In the parent, dbt would keep DuckDB's write lock."""
+
+from __future__ import annotations
+
+import gc
+import json
+import os
+import sys
+import threading
+from typing import Any
+
+
+def _exit_with_parent() -> None:
+    # A killed build closes this pipe. Left running, dbt would lock the next build out.
+    os.read(0, 1)
+    os._exit(1)
+
+
+def _report_progress(event: Any) -> None:
+    if event.info.name in ("LogStartLine", "LogModelResult", "LogSeedResult", "LogTestResult"):
+        node = event.data.node_info.node_name
+        total = getattr(event.data, "total", 0) or getattr(event.data, "num_models", 0)
+        step = {"node": node, "total": total, "done": event.info.name != "LogStartLine"}
+        os.write(1, (json.dumps(step) + "\n").encode())
+
+
+def main(arguments: list[str]) -> int:
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    # dbt makes millions of small objects, and the default threshold rescans them constantly.
+    gc.set_threshold(100_000)
+    from dbt.cli.main import dbtRunner
+
+    outcome = dbtRunner(callbacks=[_report_progress]).invoke(arguments)
+    if outcome.exception:
+        print(outcome.exception, flush=True)
+    return 0 if outcome.success else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,80 @@
+"""Hashes of inputs and code, which decide what a refresh has to do again."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from cohortspan.errors import InputError
+from cohortspan.project import PACKAGE_DIR, PROJECT_DIR, PROJECT_PARTS, source_files
+from cohortspan.warehouse.layout import Layout, read_json, write_json
+
+_NUMERICAL_LIBRARIES = ("duckdb", "numpy", "pandas", "scipy", "statsmodels")
+
+
+def fingerprint(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()
+
+
+def hash_file(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def hash_inputs(folders: Sequence[Path], layout: Layout) -> dict[str, str]:
+    """Each data file's hash by path. A file whose size, times and inode stand is not read again."""
+    cache_file = layout.work / "input_hashes.json"
+    cache = read_json(cache_file) or {}
+    found = {}
+    try:
+        for folder in folders:
+            for path in _data_files(folder, skip={layout.root}):
+                status = path.stat()
+                stamp = [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
+                known = cache.get(str(path))
+                found[str(path)] = (
+                    known if known and known[0] == stamp else [stamp, hash_file(path)]
+                )
+    except OSError as error:
+        raise InputError(f"{error.filename}: {error.strerror}. Mend or remove it.") from error
+    if found != cache:
+        write_json(cache_file, found)
+    return {path: found[path][1] for path in sorted(found)}
+
+
+def _data_files(path: Path, skip: set[Path]) -> Iterator[Path]:
+    if path.is_dir():
+        if (real := path.resolve()) not in skip:
+            skip.add(real)
+            for child in sorted(path.iterdir()):
+                # Hidden files, Office's lock files and macOS's archive folder are never data.
+                if not child.name.startswith((".", "~$", "__MACOSX")):
+                    yield from _data_files(child, skip)
+    elif path.is_file() or (path.is_symlink() and not path.exists()):
+        yield path
+
+
+def hash_code() -> str:
+    """Covers all that can change a result. dbt alone would miss a change in imported Python."""
+    files = _hash_tree([PACKAGE_DIR, *(PROJECT_DIR / part for part in PROJECT_PARTS)])
+    return fingerprint([files, [version(library) for library in _NUMERICAL_LIBRARIES]])
+
+
+def hash_landing_code() -> str:
+    """Covers all that can change how a file is read and checked."""
+    modules = ["readers", "warehouse/landing.py", "warehouse/checks.py"]
+    declarations = [PROJECT_DIR / "expectations", PROJECT_DIR / "seeds/codes", *source_files()]
+    return fingerprint(_hash_tree([*(PACKAGE_DIR / part for part in modules), *declarations]))
+
+
+def _hash_tree(roots: Iterable[Path]) -> list[tuple[str, str]]:
+    return [
+        (path.name, hash_file(path))
+        for root in roots
+        for path in (sorted(root.rglob("*")) if root.is_dir() else [root])
+        if path.is_file() and "__pycache__" not in path.parts
+    ]

@@ -1,0 +1,168 @@
+"""Read and check each new file once, and keep its rows as Parquet for later builds."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+from tqdm import tqdm
+
+from cohortspan.project import RawTable, raw_tables
+from cohortspan.readers.base import Extract
+from cohortspan.readers.registry import identify
+from cohortspan.readers.unpack import unpack
+from cohortspan.warehouse.checks import CheckResult, check_extract
+from cohortspan.warehouse.fingerprints import fingerprint, hash_file, hash_landing_code
+from cohortspan.warehouse.layout import Layout, read_json, write_json
+
+ARROW_TYPES = {
+    "bigint": pa.int64(),
+    "boolean": pa.bool_(),
+    "date": pa.date32(),
+    "double": pa.float64(),
+    "integer": pa.int32(),
+    "varchar": pa.string(),
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    """One landed extract."""
+
+    source_id: str
+    """From its plain bytes, so a copy under another name or in an archive has the same one."""
+    file: str
+    sha256: str
+    """Of the file on disk, which may be an archive."""
+    format: str
+    producer: str
+    terms: str
+    vintage: str | None
+    unused_because: str | None
+    covers: list[str]
+    row_counts: dict[str, int]
+    checks: list[dict[str, Any]]
+    folder: str
+
+    def parquet(self, layout: Layout, table: str) -> Path:
+        return layout.work / "landed" / self.folder / f"{self.source_id}.{table}.parquet"
+
+
+def land(inputs: Mapping[str, str], layout: Layout) -> list[Source]:
+    """Every extract in the input files, reading only those that have not been landed before."""
+    code = hash_landing_code()
+    landed = layout.work / "landed"
+    landed.mkdir(exist_ok=True)
+    codebooks = [Path(path) for path in inputs if _is_codebook(path)]
+    sources, in_use = [], set()
+    for path in tqdm([Path(p) for p in inputs], "Reading", unit="file", disable=None, leave=False):
+        beside = [codebook for codebook in codebooks if codebook.parent == path.parent]
+        hashes = [(file.name, inputs[str(file)]) for file in (path, *beside)]
+        folder = landed / fingerprint([code, hashes])[:24]
+        if read_json(folder / "sources.json") is None:
+            _land_file(path, inputs[str(path)], beside, folder, layout)
+        in_use.add(folder)
+        for record in read_json(folder / "sources.json"):
+            sources.append(Source(**{**record, "file": str(path) + record["file"]}))
+    for folder in set(landed.iterdir()) - in_use:
+        shutil.rmtree(folder)
+    return _set_copies_aside(sources)
+
+
+def _is_codebook(name: str) -> bool:
+    return name.lower().endswith((".xml", ".xml.gz"))
+
+
+def _land_file(
+    path: Path, sha256: str, codebooks: list[Path], folder: Path, layout: Layout
+) -> None:
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    with tempfile.TemporaryDirectory(dir=layout.scratch) as scratch:
+        extracts = unpack(path, Path(scratch))
+
+        def companions() -> list[Extract]:
+            beside = [e for codebook in codebooks for e in unpack(codebook, Path(scratch))]
+            return [e for e in extracts if _is_codebook(e.name)] + beside
+
+        records = []
+        for extract in extracts:
+            source = _land_extract(replace(extract, companions=companions), sha256, folder)
+            records.append(asdict(replace(source, file=source.file.removeprefix(str(path)))))
+    write_json(folder / "sources.json", records)
+
+
+def _land_extract(extract: Extract, sha256: str, folder: Path) -> Source:
+    file_format = identify(extract)
+    source_id = hash_file(extract.path)[:16]
+    reading = file_format.read(extract)
+    row_counts = {}
+    checks: list[CheckResult] = []
+    for name, rows in reading.tables.items():
+        parquet = folder / f"{source_id}.{name}.parquet"
+        parts = [rows] if isinstance(rows, pa.Table) else rows
+        row_counts[name] = _write_parquet(extract, raw_tables()[name], parts, parquet)
+        checks += check_extract(name, parquet, extract.label)
+    for count in reading.counts:
+        status = "flagged" if count.affected_count else "passed"
+        checks.append(CheckResult(count.check_name, status, count.affected_count, count.detail))
+    return Source(
+        source_id=source_id,
+        file=extract.label,
+        sha256=sha256,
+        format=file_format.name,
+        producer=file_format.producer,
+        terms=file_format.terms,
+        vintage=reading.vintage,
+        unused_because=reading.unused_because,
+        covers=sorted(reading.covers),
+        row_counts=row_counts,
+        checks=[asdict(check) for check in checks],
+        folder=folder.name,
+    )
+
+
+def arrow_schema(table: RawTable) -> pa.Schema:
+    return pa.schema({column.name: ARROW_TYPES[column.data_type] for column in table.columns})
+
+
+def _write_parquet(extract: Extract, table: RawTable, parts: Iterable[pa.Table], path: Path) -> int:
+    schema, row_count = arrow_schema(table), 0
+    with pq.ParquetWriter(path, schema) as writer:
+        for part in parts:
+            if undeclared := set(part.column_names) - set(schema.names):
+                raise ValueError(f"raw.{table.name} does not declare {sorted(undeclared)}")
+            columns = [_conform(extract, part, field) for field in schema]
+            writer.write_table(pa.table(columns, schema=schema))
+            row_count += len(part)
+    return row_count
+
+
+def _conform(extract: Extract, part: pa.Table, field: pa.Field) -> pa.Array:
+    if field.name not in part.column_names:
+        return pa.nulls(len(part), field.type)
+    try:
+        return part[field.name].cast(field.type)
+    except pa.ArrowInvalid as error:
+        cause = f"{field.name} holds a value that it cannot have ({error})"
+        raise extract.error(cause, "Correct the file, or download it again") from error
+
+
+def _set_copies_aside(sources: list[Source]) -> list[Source]:
+    first_with: dict[str, Source] = {}
+    distinct = []
+    for source in sources:
+        original = first_with.setdefault(source.source_id, source)
+        if original is not source and source.row_counts and original.row_counts:
+            reason = f"It is a copy of {original.file}."
+            source = replace(source, unused_because=reason, row_counts={}, checks=[])
+        elif source.row_counts:
+            first_with[source.source_id] = source
+        distinct.append(source)
+    return distinct

@@ -1,0 +1,67 @@
+"""What to build: the command line's choices on top of those that the warehouse remembers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from cohortspan.errors import InputError
+from cohortspan.settings import Settings, apply_assignments, read_config, validate_settings
+from cohortspan.warehouse.layout import Layout
+
+CONFIG_NAME = "cohortspan.toml"
+
+
+@dataclass(frozen=True)
+class Request:
+    data: Sequence[Path] = ()
+    assignments: Sequence[str] = ()
+    config: Path | None = None
+    allow_missing: bool = False
+
+
+@dataclass(frozen=True)
+class Plan:
+    folders: list[Path]
+    config: Path | None
+    overrides: dict[str, Any]
+    settings: Settings
+
+    def remembered(self) -> dict[str, Any]:
+        return {
+            "data": [str(folder) for folder in self.folders],
+            "config": self.config and str(self.config),
+            "overrides": self.overrides,
+            "settings": self.settings.model_dump(mode="json"),
+        }
+
+
+def resolve(request: Request, last: dict[str, Any], layout: Layout) -> Plan:
+    """`--set` beats the settings file, which beats the defaults. `last` is the newest release."""
+    for folder in request.data:
+        if not folder.exists():
+            raise InputError(f"{folder}: no such folder. Check the path given to --data.")
+    folders = [f.absolute() for f in request.data] or [Path(f) for f in last.get("data", [])]
+    config = _find_config(request, last, layout)
+    overrides = apply_assignments(last.get("overrides", {}), request.assignments)
+    from_file = read_config(config) if config else {}
+    origins = [str(config)] * bool(from_file) + ["--set"] * bool(overrides)
+    settings = validate_settings(from_file | overrides, " with ".join(origins))
+    return Plan(folders, config, overrides, settings)
+
+
+def _find_config(request: Request, last: dict[str, Any], layout: Layout) -> Path | None:
+    if request.config:
+        return request.config.absolute()
+    if remembered := last.get("config"):
+        if Path(remembered).exists():
+            return Path(remembered)
+        if not request.allow_missing:
+            raise InputError(
+                f"{remembered}: the last release's settings file has vanished. Restore it, name "
+                "another with --config, or go on without it with --allow-missing."
+            )
+    candidates = (Path.cwd() / CONFIG_NAME, layout.root / CONFIG_NAME)
+    return next((path for path in candidates if path.is_file()), None)

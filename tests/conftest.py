@@ -1,0 +1,45 @@
+import os
+
+# Set before numpy loads: two test workers share the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from tests.support.shared import SHARED_DATA
+from tests.support.warehouses import Warehouse
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+def _built_once(tmp_path_factory, name, *arguments):
+    """One build, shared by all workers."""
+    base = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        base = base.parent
+    with FileLock(base / f"{name}.lock"):
+        warehouse, printed = Warehouse(base / name), base / f"{name}.txt"
+        if not printed.exists():
+            printed.write_text(warehouse.build(*arguments).output)
+        warehouse.output = printed.read_text()
+    return warehouse
+
+
+@pytest.fixture(scope="session")
+def starter_warehouse(tmp_path_factory):
+    """A whole build with no data. Read only: copy it to change it."""
+    return _built_once(tmp_path_factory, "starter")
+
+
+@pytest.fixture(scope="session")
+def real_warehouse(tmp_path_factory):
+    """A whole build on the reference extracts. Read only; mark its tests `needs_shared`."""
+    return _built_once(tmp_path_factory, "real", "--data", SHARED_DATA / "us")
+
+
+@pytest.fixture
+def warehouse(tmp_path):
+    """A folder for a warehouse that does not exist yet."""
+    return Warehouse(tmp_path / "warehouse")

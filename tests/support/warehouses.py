@@ -1,0 +1,69 @@
+"""Running the command, and reading what it built."""
+
+import os
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+
+from cohortspan.project import PROJECT_DIR
+from cohortspan.warehouse.build import land_only
+from cohortspan.warehouse.layout import Layout
+from cohortspan.warehouse.request import Request
+
+
+def cohortspan(*arguments, cwd=None):
+    command = [sys.executable, "-m", "cohortspan", *map(str, arguments)]
+    return subprocess.run(command, cwd=cwd, capture_output=True, text=True, check=False)
+
+
+@dataclass
+class Warehouse:
+    root: Path
+    output: str = ""
+
+    @property
+    def layout(self):
+        return Layout(self.root)
+
+    def build(self, *arguments):
+        done = cohortspan("build", "--warehouse", self.root, *arguments, cwd=self.root.parent)
+        assert done.returncode == 0, done.stderr
+        self.output = done.stdout
+        return self
+
+    def land(self, *folders, settings=()):
+        """Read and check files into the raw schema. Bad input raises InputError."""
+        return land_only(self.layout, Request(folders, settings))
+
+    def dbt(self, *selectors):
+        """Build only some models on what was landed, which is far quicker than a whole build."""
+        work = self.layout.work
+        done = subprocess.run(
+            [
+                *(sys.executable, "-m", "dbt.cli.main", "build", "--select", *selectors),
+                *("--project-dir", PROJECT_DIR, "--profiles-dir", PROJECT_DIR),
+                *("--target-path", work / "target", "--log-path", work / "logs"),
+                *("--indirect-selection", "cautious"),
+            ],
+            env=os.environ | {"COHORTSPAN_WORKING_DATABASE": str(self.layout.working_database)},
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        assert done.returncode == 0, done.stdout[-4000:]
+        return self
+
+    def sql(self, query):
+        """Query the current release."""
+        return _query(self.layout.current_file, query)
+
+    def working_sql(self, query):
+        return _query(self.layout.working_database, query)
+
+
+def _query(path, query):
+    with duckdb.connect(path, read_only=True) as connection:
+        return connection.sql(query).df()
