@@ -30,6 +30,7 @@ class Settings(BaseModel):
     shock_years: tuple[int, ...] = (2020, 2021, 2022)
     jump_off: Literal["observed", "fitted"] = "observed"
     smoking_source: Literal["auto", "cisnet", "survey_recall"] = "auto"
+    base_year: int | None = Field(None, ge=1950, le=2100)
     simulations: int = Field(1000, ge=100, le=20_000)
     seed: int = Field(2016, ge=0, lt=2**31)
 
@@ -42,6 +43,8 @@ class Settings(BaseModel):
             raise ValueError(f"first_fit_year to last_fit_year must span {MIN_FIT_YEARS} years")
         if self.last_projection_year <= (last or self.first_fit_year):
             raise ValueError("last_projection_year must come after the years that are fitted")
+        if self.base_year is not None and self.base_year >= self.last_projection_year:
+            raise ValueError("base_year must come before last_projection_year")
         return self
 
 

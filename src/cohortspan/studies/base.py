@@ -78,6 +78,20 @@ def fit_years(available: NDArray[np.int64], settings: Settings) -> NDArray[np.in
     return available[kept]
 
 
+def base_years(
+    supported: NDArray[np.int64], settings: Settings, published: int = 2010
+) -> list[int]:
+    """The years that changes are measured from, out of those that the data support.
+
+    That is the `base_year` setting, or else the papers' year and the latest that is no shock.
+    """
+    usable = supported[supported < settings.last_projection_year]
+    if settings.base_year is not None:
+        return [settings.base_year] if settings.base_year in usable else []
+    calm = [int(year) for year in usable if year not in settings.shock_years]
+    return sorted({published, max(calm)} & set(calm)) if calm else []
+
+
 def grid_frame(axes: dict[str, Any], **values: Any) -> pd.DataFrame:
     """Arrays as a long frame. `axes` labels their dimensions in order; a scalar fills a column."""
     index = pd.MultiIndex.from_product(list(axes.values()), names=list(axes))
