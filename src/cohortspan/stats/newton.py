@@ -1,0 +1,58 @@
+"""Newton's method for concave likelihoods, on covariates made orthonormal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from cohortspan.stats.base import Array, FitError
+
+_MAX_ITERATIONS = 50
+_MAX_HALVINGS = 30
+
+
+class Derivatives(NamedTuple):
+    log_likelihood: float
+    gradient: Array
+    information: Array
+
+
+def orthonormal_basis(x: Array, weights: Array) -> Array:
+    """The matrix B for which the columns of x @ B are orthonormal under the weights.
+
+    Tolerances then mean the same whatever the covariates' units. B @ b undoes the change.
+    """
+    if len(x) == 0:
+        raise FitError("there are no rows to fit")
+    products = (x * weights[:, None]).T @ x / weights.sum()
+    size = np.sqrt(np.diag(products))
+    if size.all():
+        values, vectors = np.linalg.eigh(products / np.outer(size, size))
+        if (values > 1e-12).all():
+            return vectors / np.sqrt(values) / size[:, None]
+    raise FitError("a covariate never varies, or is a combination of the others")
+
+
+def maximise(evaluate: Callable[[Array], Derivatives], start: Array) -> Array:
+    """The parameters at the maximum. A likelihood that rises for ever is an error."""
+    parameters, state = start, evaluate(start)
+    flat = 1e-12 * np.linalg.eigvalsh(state.information)[-1]
+    with np.errstate(all="ignore"):
+        for _ in range(_MAX_ITERATIONS):
+            if not np.linalg.eigvalsh(state.information)[0] > flat:
+                break
+            step = np.linalg.solve(state.information, state.gradient)
+            if np.abs(step).max() < 1e-7:
+                return parameters + step
+            floor = state.log_likelihood - 1e-11 * abs(state.log_likelihood)
+            for _ in range(_MAX_HALVINGS):
+                trial = evaluate(parameters + step)
+                if np.isfinite(trial.log_likelihood) and trial.log_likelihood >= floor:
+                    break
+                step = step / 2
+            else:
+                break
+            parameters, state = parameters + step, trial
+    raise FitError("the model did not converge: in some group the outcome never varies")
