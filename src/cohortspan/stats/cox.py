@@ -10,9 +10,11 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
 
 from cohortspan.stats.base import Array, Fit, FitError
+from cohortspan.stats.blocks import row_blocks, weighted_cross_product
 from cohortspan.stats.survey import Design, group_sums
 
 _MAX_ITERATIONS = 30
@@ -31,19 +33,44 @@ def fit_cox(
 
     The covariance is design-based where a design is given, and else the inverse information.
     """
-    x = np.asarray(covariates, dtype=float)
-    weight = np.ones(len(x)) if weights is None else np.asarray(weights, dtype=float)
-    start, stop = np.asarray(entry, dtype=float), np.asarray(exit_, dtype=float)
-    if not ((stop > start).all() and (weight > 0).all() and np.isfinite(x).all()):
-        raise ValueError("every row needs exit after entry, a positive weight and its covariates")
-    death = np.asarray(died, dtype=bool)
-    if not death.any():
-        raise FitError("there are no deaths")
-    likelihood = _PartialLikelihood(x - x.mean(axis=0), start, stop, death, weight, strata)
+    likelihood = _PartialLikelihood(covariates, entry, exit_, died, weights, strata)
     coefficients, state = _maximise(likelihood)
     if design is None:
         return Fit(coefficients, np.linalg.inv(state.information))
     return Fit(coefficients, design.sandwich(state.information, likelihood.scores(state)))
+
+
+def fit_baselines(
+    covariates: ArrayLike,
+    entry: ArrayLike,
+    exit_: ArrayLike,
+    died: ArrayLike,
+    weights: ArrayLike,
+    design: Design,
+    strata: ArrayLike,
+) -> Fit:
+    """The log of each stratum's whole cumulative baseline hazard, in the order of sorted labels.
+
+    The design-based covariance includes the error in the covariates' coefficients, if any.
+    """
+    likelihood = _PartialLikelihood(covariates, entry, exit_, died, weights, strata)
+    stratum, deaths = likelihood.stratum, likelihood.deaths
+    by_stratum = group_sums(stratum[deaths], len(likelihood.centres))
+    if not by_stratum.sum(axis=1).all():
+        raise FitError("a stratum has no deaths")
+    coefficients, state = _maximise(likelihood)
+    cumulative = by_stratum @ state.hazard
+    slopes = by_stratum @ (state.mean * state.hazard[:, None]) / cumulative[:, None]
+    own = likelihood.hazard_influence(state) / cumulative[stratum]
+    influence = np.zeros((len(design.stratum_of_unit), len(cumulative)))
+    np.add.at(influence, (design.unit_of_row, stratum), own)
+    influence -= design.unit_totals(likelihood.scores(state)) @ np.linalg.solve(
+        state.information, (slopes + likelihood.centres).T
+    )
+    return Fit(
+        np.log(cumulative) - likelihood.centres @ coefficients,
+        design.covariance_of_units(influence),
+    )
 
 
 @dataclass(frozen=True)
@@ -61,64 +88,112 @@ class _State:
 class _PartialLikelihood:
     def __init__(
         self,
-        x: Array,
-        start: Array,
-        stop: Array,
-        death: ArrayLike,
-        weight: Array,
+        covariates: ArrayLike,
+        entry: ArrayLike,
+        exit_: ArrayLike,
+        died: ArrayLike,
+        weights: ArrayLike | None,
         strata: ArrayLike | None,
     ) -> None:
-        self.x, self.weight = x, weight
-        self.deaths = np.flatnonzero(death)
+        self.x = x = np.array(covariates, dtype=float, order="C")
+        self.weight = np.ones(len(x)) if weights is None else np.asarray(weights, dtype=float)
         # Times that differ only by rounding error are ties.
-        start, stop = start.round(9), stop.round(9)
-        if strata is not None:
-            # Strata become separate stretches of one clock, so they never share a risk set.
-            stretch = np.ceil(stop.max() - start.min() + 1)
-            shift = pd.factorize(np.asarray(strata))[0] * stretch
-            start, stop = start + shift, stop + shift
-        times, self.time_of_death, ties = np.unique(
-            stop[self.deaths], return_inverse=True, return_counts=True
+        start, stop = (np.asarray(time, dtype=float).round(9) for time in (entry, exit_))
+        if not ((stop > start).all() and (self.weight > 0).all() and np.isfinite(x).all()):
+            raise ValueError("every row needs exit after entry, a positive weight and covariates")
+        self.deaths = np.flatnonzero(np.asarray(died, dtype=bool))
+        if not len(self.deaths):
+            raise FitError("there are no deaths")
+        self.stratum = (
+            np.zeros(len(x), dtype=np.intp)
+            if strata is None
+            else pd.factorize(np.asarray(strata), sort=True, use_na_sentinel=False)[0]
         )
-        self.first = np.searchsorted(times, start, side="right")
-        self.after_last = np.searchsorted(times, stop, side="right")
-        size = len(times) + 1
-        self.joins_less_leaves = group_sums(self.first, size) - group_sums(self.after_last, size)
-        self.by_time = group_sums(self.time_of_death, len(times))
+        sizes = np.bincount(self.stratum)
+        self.centres = group_sums(self.stratum, len(sizes)) @ x / sizes[:, None]
+        for rows in row_blocks(x):
+            x[rows] -= self.centres[self.stratum[rows]]
+        self._index_times(start, stop)
+        self._index_ties()
+        self.deaths_total = self.weight[self.deaths] @ x[self.deaths]
+
+    def _index_times(self, start: Array, stop: Array) -> None:
+        """Lay the strata's death times end to end, with one empty slot after each stratum."""
+        times = np.unique(stop[self.deaths])
+        offset = self.stratum * (len(times) + 1)
+        start_key, stop_key = (offset + _count_up_to(times, time) for time in (start, stop))
+        ends = np.arange(1, len(self.centres) + 1) * (len(times) + 1)
+        slots = np.union1d(stop_key[self.deaths], ends)
+        self.stratum_ends = np.searchsorted(slots, ends)
+        self.first, self.after_last = _count_up_to(slots, start_key), _count_up_to(slots, stop_key)
+        self.time_of_death = self.after_last[self.deaths] - 1
+        self.by_time = group_sums(self.time_of_death, len(slots))
+
+    def _index_ties(self) -> None:
+        ties = np.bincount(self.time_of_death)
         order = np.argsort(self.time_of_death, kind="stable")
         rank = np.empty(len(order))
         rank[order] = np.arange(len(order)) - np.repeat(np.cumsum(ties) - ties, ties)
         self.tie_count = ties[self.time_of_death]
         self.tie_share = rank / self.tie_count
-        self.death_weight = self._within_tie(weight[self.deaths]) / self.tie_count
+        self.death_weight = self._within_tie(self.weight[self.deaths]) / self.tie_count
 
     def _within_tie(self, per_death: Array) -> Array:
         return (self.by_time @ per_death)[self.time_of_death]
 
-    def _risk_set_sum(self, values: Array) -> Array:
-        at_risk = np.cumsum(self.joins_less_leaves @ values, axis=0)[self.time_of_death]
-        return at_risk - (self.tie_share * self._within_tie(values[self.deaths]).T).T
+    def _running_total(self, per_time: Array) -> Array:
+        """Totals that start afresh in each stratum, so a large one cannot swamp a small one."""
+        starts = np.concatenate([[0], self.stratum_ends[:-1] + 1])
+        per_time[self.stratum_ends] = 0
+        per_time[self.stratum_ends] = -np.add.reduceat(per_time, starts, axis=0)
+        running = np.cumsum(per_time, axis=0)
+        left_over = np.concatenate([np.zeros_like(running[:1]), running[self.stratum_ends[:-1]]])
+        return running - np.repeat(left_over, self.stratum_ends + 1 - starts, axis=0)
+
+    def _risk_set_sums(self, risk: Array) -> tuple[Array, Array]:
+        """Per death, the total of risk, and of risk times covariates, over its risk set."""
+        shape, columns = (self.by_time.shape[0], len(risk)), np.arange(len(risk) + 1)
+        changes = sparse.csc_array(
+            (
+                np.column_stack([risk, -risk]).ravel(),
+                np.column_stack([self.first, self.after_last]).ravel(),
+                2 * columns,
+            ),
+            shape=shape,
+        )
+        dying = sparse.csr_array((risk[self.deaths], (self.time_of_death, self.deaths)), shape)
+        at_risk, tied = (
+            np.column_stack([matrix @ np.ones(len(risk)), matrix @ self.x])
+            for matrix in (changes, dying)
+        )
+        sums = self._running_total(at_risk)[self.time_of_death]
+        sums -= self.tie_share[:, None] * tied[self.time_of_death]
+        return sums[:, 0], sums[:, 1:]
+
+    def _total_before(self, per_death: Array) -> Array:
+        per_time = self.by_time @ per_death
+        return self._running_total(per_time) - per_time
+
+    def _missed_in_tie(self, per_death: Array) -> Array:
+        """Those who die at a tied time are at risk for only part of it."""
+        return self._within_tie((self.tie_share * per_death.T).T)
 
     def _sum_while_at_risk(self, per_death: Array) -> Array:
-        per_time = self.by_time @ per_death
-        running = np.concatenate([np.zeros_like(per_time[:1]), np.cumsum(per_time, axis=0)])
-        total = running[self.after_last] - running[self.first]
-        total[self.deaths] -= self._within_tie((self.tie_share * per_death.T).T)
+        before = self._total_before(per_death)
+        total = before[self.after_last] - before[self.first]
+        total[self.deaths] -= self._missed_in_tie(per_death)
         return total
 
     def evaluate(self, coefficients: Array) -> _State:
-        predictor = self.x @ coefficients
-        risk = self.weight * np.exp(predictor)
-        weighted = self.x * risk[:, None]
-        total = self._risk_set_sum(risk)
-        mean = self._risk_set_sum(weighted) / total[:, None]
+        risk = self.weight * np.exp(self.x @ coefficients)
+        total, weighted = self._risk_set_sums(risk)
+        mean = weighted / total[:, None]
         hazard = self.death_weight / total
-        weighted *= self._sum_while_at_risk(hazard)[:, None]
-        own_weight = self.weight[self.deaths]
         return _State(
-            float(own_weight @ predictor[self.deaths] - self.death_weight @ np.log(total)),
-            own_weight @ self.x[self.deaths] - self.death_weight @ mean,
-            weighted.T @ self.x - (mean * self.death_weight[:, None]).T @ mean,
+            float(self.deaths_total @ coefficients - self.death_weight @ np.log(total)),
+            self.deaths_total - self.death_weight @ mean,
+            weighted_cross_product(self.x, risk * self._sum_while_at_risk(hazard))
+            - weighted_cross_product(mean, self.death_weight),
             risk,
             hazard,
             mean,
@@ -126,20 +201,45 @@ class _PartialLikelihood:
 
     def scores(self, state: _State) -> Array:
         """Each row's weighted score residual."""
-        scores = self._sum_while_at_risk(state.mean * state.hazard[:, None])
-        scores -= self.x * self._sum_while_at_risk(state.hazard)[:, None]
-        scores *= state.risk[:, None]
+        per_death = state.mean * state.hazard[:, None]
+        before, exposure = self._total_before(per_death), self._sum_while_at_risk(state.hazard)
+        scores = np.empty_like(self.x)
+        for rows in row_blocks(self.x):
+            block = before[self.after_last[rows]] - before[self.first[rows]]
+            block -= self.x[rows] * exposure[rows, None]
+            scores[rows] = block * state.risk[rows, None]
         expected = self._within_tie(state.mean) / self.tie_count[:, None]
         scores[self.deaths] += self.weight[self.deaths, None] * (self.x[self.deaths] - expected)
+        scores[self.deaths] -= state.risk[self.deaths, None] * self._missed_in_tie(per_death)
         return scores
+
+    def hazard_influence(self, state: _State) -> Array:
+        """How each row's log weight moves its stratum's cumulative hazard, coefficients held."""
+        per_weight = state.hazard / self.death_weight
+        influence = -state.risk * self._sum_while_at_risk(state.hazard * per_weight)
+        influence[self.deaths] += (
+            self.weight[self.deaths] * self._within_tie(per_weight) / self.tie_count
+        )
+        return influence
+
+
+def _count_up_to(ordered: NDArray[np.number], values: NDArray[np.number]) -> NDArray[np.intp]:
+    # Follow-up is recorded in months or quarters, so few values are distinct.
+    codes, distinct = pd.factorize(values)
+    return np.searchsorted(ordered, distinct, side="right")[codes]
 
 
 def _maximise(likelihood: _PartialLikelihood) -> tuple[Array, _State]:
-    coefficients = np.zeros(likelihood.x.shape[1])
+    x = likelihood.x
+    coefficients = np.zeros(x.shape[1])
     state = likelihood.evaluate(coefficients)
-    spread = likelihood.x.std(axis=0)
+    if not len(coefficients):
+        return coefficients, state
+    spread = np.sqrt(np.einsum("ij,ij->j", x, x) / len(x))
     scale = np.outer(spread, spread) * likelihood.death_weight.sum()
-    if not spread.all() or np.linalg.eigvalsh(state.information / scale)[0] < 1e-10:
+    # Centring a constant leaves rounding error, not zero.
+    is_constant = spread <= 1e-9 * np.abs(likelihood.centres).max(axis=0)
+    if is_constant.any() or np.linalg.eigvalsh(state.information / scale)[0] < 1e-10:
         raise FitError("a covariate is constant, or a combination of the others")
     with np.errstate(all="ignore"):
         for _ in range(_MAX_ITERATIONS):

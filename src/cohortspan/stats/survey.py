@@ -32,12 +32,18 @@ class Design:
         """Some rows, by mask or index. Units left with no row still count, as in R's survey."""
         return Design(self.unit_of_row[np.asarray(rows)], self.stratum_of_unit)
 
+    def unit_totals(self, values: Array) -> Array:
+        return group_sums(self.unit_of_row, len(self.stratum_of_unit)) @ values
+
     def covariance_of_total(self, values: Array) -> Array:
-        """Covariance of the column totals of already weighted `values`, one row per analysed row.
+        """Covariance of the column totals of weighted `values`, one row per analysed row."""
+        return self.covariance_of_units(self.unit_totals(values))
+
+    def covariance_of_units(self, totals: Array) -> Array:
+        """The same from one row per sampling unit.
 
         A stratum's only unit is measured against zero, as with survey.lonely.psu = "adjust".
         """
-        totals = group_sums(self.unit_of_row, len(self.stratum_of_unit)) @ values
         sizes = np.bincount(self.stratum_of_unit)
         means = group_sums(self.stratum_of_unit, len(sizes)) @ totals / sizes[:, None]
         size = sizes[self.stratum_of_unit][:, None]
