@@ -1,0 +1,167 @@
+"""Fixed-width text, streamed in blocks and converted a column of bytes at a time.
+
+pandas.read_fwf slices every line in Python, which takes minutes on a full survey extract.
+"""
+
+from __future__ import annotations
+
+import codecs
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from cohortspan.readers.base import Extract
+
+BLOCK_BYTES = 1 << 23
+_SPACE, _ZERO, _NEWLINE = b" 0\n"
+_REMEDY = "If the file was cut off or edited, download it again"
+
+Bytes = NDArray[np.uint8]
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    start: int
+    """The first column, counted from 1 as codebooks do."""
+    end: int
+    """The last column, inclusive."""
+    decimals: int = 0
+    """Implied decimal places. A value written with a decimal point keeps its own."""
+    is_text: bool = False
+
+
+def stream_fixed_width(
+    extract: Extract,
+    fields: Sequence[Field],
+    shortest: int | None = None,
+    longest: int | None = None,
+    remedy: str = _REMEDY,
+) -> Iterator[pa.Table]:
+    """The fields as floats or trimmed text, with each row's `line`. Blanks and "." are null.
+
+    Records must be `shortest` (by default, reaching the last field) to `longest` characters long.
+    Fields beyond a record's end are blank. Empty lines are skipped; no records at all is an error.
+    """
+    width = max(field.end for field in fields)
+    shortest = width if shortest is None else shortest
+    lines_read, is_empty = 0, True
+    for block in _blocks(extract):
+        ends = np.flatnonzero(block == _NEWLINE)
+        lengths = np.diff(ends, prepend=-1) - 1
+        filled = np.flatnonzero(lengths)
+        lines = filled + lines_read + 1
+        lines_read += len(ends)
+        if not len(filled):
+            continue
+        starts, lengths = (ends - lengths)[filled], lengths[filled]
+        _require_lengths(extract, lines, lengths, shortest, longest, remedy)
+        records = _records(block, starts, lengths, width)
+        columns = {}
+        for field in fields:
+            cells = records[:, field.start - 1 : field.end]
+            columns[field.name] = (
+                _text(cells) if field.is_text else _numbers(extract, field, cells, lines, remedy)
+            )
+        is_empty = False
+        yield pa.table({**columns, "line": lines})
+    if is_empty:
+        raise extract.error("it has no records", remedy)
+
+
+def read_fixed_width(
+    extract: Extract,
+    fields: Sequence[Field],
+    shortest: int | None = None,
+    longest: int | None = None,
+    remedy: str = _REMEDY,
+) -> pa.Table:
+    """All of `stream_fixed_width` at once."""
+    return pa.concat_tables(stream_fixed_width(extract, fields, shortest, longest, remedy))
+
+
+def _blocks(extract: Extract) -> Iterator[Bytes]:
+    """Whole lines, each ending in a line feed."""
+    with extract.path.open("rb") as file:
+        rest = file.read(len(codecs.BOM_UTF8)).removeprefix(codecs.BOM_UTF8)
+        while more := file.read(BLOCK_BYTES):
+            text = rest + more
+            # A carriage return at the very end may be half of a CRLF.
+            cut = max(text.rfind(b"\n"), text.rfind(b"\r", 0, -1)) + 1
+            text, rest = text[:cut], text[cut:]
+            if len(rest) > BLOCK_BYTES:
+                raise extract.error("it is not divided into lines", _REMEDY)
+            if b"\r" in text:
+                text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            yield np.frombuffer(text, np.uint8)
+        # Files from DOS end in Ctrl-Z.
+        yield np.frombuffer(rest.rstrip(b"\r\x1a") + b"\n", np.uint8)
+
+
+def _require_lengths(
+    extract: Extract,
+    lines: NDArray[np.intp],
+    lengths: NDArray[np.intp],
+    shortest: int,
+    longest: int | None,
+    remedy: str,
+) -> None:
+    wrong = (lengths < shortest) | (lengths > (longest or np.inf))
+    if wrong.any():
+        length = lengths[wrong][0]
+        expected = shortest if length < shortest else longest
+        cause = f"the record has {length} characters where its layout has {expected}"
+        raise extract.error(cause, remedy, int(lines[wrong][0]))
+
+
+def _records(
+    block: Bytes, starts: NDArray[np.intp], lengths: NDArray[np.intp], width: int
+) -> Bytes:
+    """One row for each record, at least `width` bytes long."""
+    if lengths.min() == lengths.max() >= width and len(block) == (lengths[0] + 1) * len(starts):
+        return block.reshape(len(starts), -1)
+    padded = np.concatenate([block, np.full(width, _SPACE, np.uint8)])
+    records = np.lib.stride_tricks.sliding_window_view(padded, width)[starts]
+    records[np.arange(width) >= lengths[:, None]] = _SPACE
+    return records
+
+
+def _text(cells: Bytes) -> pa.Array:
+    count, width = cells.shape
+    ascii_only = np.minimum(cells, 127, order="C")
+    offsets = np.arange(count + 1, dtype=np.int32) * width
+    text = pa.StringArray.from_buffers(count, pa.py_buffer(offsets), pa.py_buffer(ascii_only))
+    text = pc.ascii_trim_whitespace(text)
+    return pc.if_else(pc.is_in(text, pa.array(["", "."])), None, text)
+
+
+def _numbers(
+    extract: Extract, field: Field, cells: Bytes, lines: NDArray[np.intp], remedy: str
+) -> pa.Array:
+    by_position = np.ascontiguousarray(cells.T)
+    digits = by_position - np.uint8(_ZERO)
+    values = digits[0].astype(np.float64)
+    for digit in digits[1:]:
+        values *= 10
+        values += digit
+    if field.decimals:
+        values /= 10**field.decimals
+    if digits.max() <= 9:
+        return pa.array(values)
+
+    is_null = (by_position == _SPACE).all(axis=0)
+    others = np.flatnonzero((digits > 9).any(axis=0) & ~is_null)
+    if len(others):
+        text = _text(cells[others])
+        wrong = pc.index(pc.match_substring_regex(text, r"^-?(\d+\.?\d*|\.\d+)$"), False).as_py()
+        if wrong >= 0:
+            cause = f"{field.name.upper()} is {text[wrong].as_py()!r}, which is not a number"
+            raise extract.error(cause, remedy, int(lines[others[wrong]]))
+        scale = pc.if_else(pc.match_substring(text, "."), 1.0, 10.0**field.decimals)
+        values[others] = pc.divide(text.cast(pa.float64()), scale).to_numpy(zero_copy_only=False)
+        is_null[others] = np.isnan(values[others])
+    return pa.array(values, mask=is_null)
