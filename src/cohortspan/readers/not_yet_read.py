@@ -4,7 +4,6 @@ from cohortspan.readers.base import Format, Reading
 
 _OPENINGS = (
     "RACE,SEX,AGE,",
-    "Year,x,q(x)",
     "Region Name,",
     "YEAR,STRATA",
     "FPX,",

@@ -7,6 +7,7 @@ from cohortspan.readers import (
     nhanes,
     nhanes_mortality,
     not_yet_read,
+    ssa,
     user_table,
 )
 from cohortspan.readers.base import Extract, Format, Reading
@@ -16,6 +17,7 @@ FORMATS = (
     hmd.FORMAT,
     nhanes_mortality.FORMAT,
     nhanes.FORMAT,
+    ssa.FORMAT,
     user_table.FORMAT,
     not_yet_read.FORMAT,
 )

@@ -1,0 +1,10 @@
+-- One row per report, alternative, sex, year and age. Files that overlap have been found to agree.
+select distinct
+    report_year,
+    alternative,
+    sex,
+    year,
+    age,
+    death_probability,
+    remaining_years
+from {{ source('ssa', 'ssa') }}
