@@ -127,12 +127,30 @@ def to_numbers(extract: Extract, header: Header, text: pa.Table, name: str) -> p
     return pc.cast(pc.utf8_ltrim(column, "+"), pa.float64())
 
 
-def read_numbers(extract: Extract, header: Header, wanted: Collection[str]) -> pa.Table:
-    """`read_text` for a table that holds only numbers."""
-    text = read_text(extract, header, wanted)
-    names = text.column_names[:-1]
-    numbers = {name: to_numbers(extract, header, text, name) for name in names}
-    return pa.table({**numbers, "line": text["line"]})
+def stream_numbers(
+    extract: Extract, header: Header, wanted: Collection[str], as_text: Collection[str] = ()
+) -> Iterator[pa.Table]:
+    """`stream_text` with floats in all columns but `as_text`. A table with no rows is an error."""
+    is_empty = True
+    for text in filter(len, stream_text(extract, header, wanted)):
+        is_empty = False
+        yield pa.table(
+            {
+                name: text[name]
+                if name in (*as_text, "line")
+                else to_numbers(extract, header, text, name)
+                for name in text.column_names
+            }
+        )
+    if is_empty:
+        raise extract.error("there are column names but no rows", "Download or save it again")
+
+
+def read_numbers(
+    extract: Extract, header: Header, wanted: Collection[str], as_text: Collection[str] = ()
+) -> pa.Table:
+    """All of `stream_numbers` at once."""
+    return pa.concat_tables(stream_numbers(extract, header, wanted, as_text))
 
 
 def _clean(column: pa.Array) -> pa.Array:

@@ -5,8 +5,6 @@ from cohortspan.readers.base import Format, Reading
 _OPENINGS = (
     "RACE,SEX,AGE,",
     "Region Name,",
-    "YEAR,STRATA",
-    "FPX,",
     "source,first_year",
 )
 

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from cohortspan.readers import (
     hmd,
+    ipums_codebook,
     nhanes,
     nhanes_mortality,
+    nhis_ipums,
+    nhis_mortality,
+    nhis_nchs,
     not_yet_read,
     ssa,
     user_table,
@@ -15,6 +19,10 @@ from cohortspan.readers.delimited import find_header
 
 FORMATS = (
     hmd.FORMAT,
+    ipums_codebook.FORMAT,
+    nhis_ipums.FORMAT,
+    nhis_mortality.FORMAT,
+    nhis_nchs.FORMAT,
     nhanes_mortality.FORMAT,
     nhanes.FORMAT,
     ssa.FORMAT,
@@ -38,7 +46,7 @@ _DOCUMENT = Format(
 
 def identify(extract: Extract) -> Format:
     """The file's format, or an error that says what the file seems to be."""
-    for candidate in (*FORMATS, _DOCUMENT):
+    for candidate in (*FORMATS, _DOCUMENT, nhis_ipums.RENAMED_FORMAT):
         if candidate.recognises(extract):
             return candidate
     opening = extract.head_bytes[:2000].lower()

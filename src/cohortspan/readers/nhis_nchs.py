@@ -1,0 +1,106 @@
+"""NHIS files as NCHS publishes them: person, sample adult, and from 2019 adult."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import defaultdict
+from functools import cache
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from cohortspan.project import PROJECT_DIR, raw_tables
+from cohortspan.readers.base import Extract, Format, Reading
+from cohortspan.readers.delimited import Header, find_header, read_numbers
+from cohortspan.readers.fixed_width import Field, read_fixed_width
+from cohortspan.readers.nhanes import NCHS, NCHS_TERMS
+
+_TEXT = ("hhx", "hhx_2020")
+# Each file is known by its weight. A slash separates names that the years use in turn.
+_REQUIRED = {
+    "partial_weights": ("wtsa_p", "hhx_2020"),
+    "adult": ("wtfa_a", "srvy_yr", "hhx", "agep_a", "sex_a"),
+    "person": ("wtfa", "srvy_yr", "hhx", "fmx", "fpx/px", "age_p", "sex"),
+    "sample_adult": ("wtfa_sa", "srvy_yr", "hhx", "fmx", "fpx/px"),
+}
+_RECORD_TYPES = {"20": "person", "30": "sample_adult"}
+_RECORD = re.compile(r"([1-7][0-9])(199[7-9]|20[0-9]{2})[0-9H][0-9]{5}.{60}")
+_NOT_NEEDED = "Of NCHS's NHIS files, only the person, sample adult and adult files are read."
+
+
+def _csv_header(extract: Extract) -> Header | None:
+    weights = {required[0] for required in _REQUIRED.values()}
+    return find_header(extract, lambda names: bool(names & weights) or {"srvy_yr", "hhx"} <= names)
+
+
+@cache
+def layouts() -> dict[tuple[int, str], list[Field]]:
+    """The fields that are read, by year and file."""
+    fields = defaultdict(list)
+    with (PROJECT_DIR / "seeds/codes/nhis_layouts.csv").open(encoding="utf-8") as seed:
+        for row in csv.DictReader(seed):
+            year, file = int(row.pop("year")), row.pop("file")
+            for name, span in row.items():
+                if span:
+                    start, end = map(int, span.split("-"))
+                    fields[year, file].append(Field(name, start, end, is_text=name in _TEXT))
+    return dict(fields)
+
+
+def _read_csv(extract: Extract, header: Header) -> Reading:
+    files = [file for file, required in _REQUIRED.items() if required[0] in header.names]
+    if not files:
+        return Reading(unused_because=_NOT_NEEDED)
+    for file in files:
+        missing = [n for n in _REQUIRED[file] if set(n.split("/")).isdisjoint(header.names)]
+        if missing:
+            raise extract.error(
+                f"the NHIS {file.replace('_', ' ')} file lacks {', '.join(missing).upper()}",
+                "Download the whole file from NCHS",
+                header.line,
+            )
+    wanted = [c.name for c in raw_tables()["nhis_nchs"].columns if c.name not in ("file", "line")]
+    # A person file that its user has merged with the sample adults serves as both.
+    return _reading(read_numbers(extract, header, wanted, _TEXT), files)
+
+
+def _read_records(extract: Extract) -> Reading:
+    first = extract.head_lines[0]
+    file, year = _RECORD_TYPES.get(first[:2]), int(first[2:6])
+    if file is None and year < 2019:
+        return Reading(unused_because=_NOT_NEEDED)
+    if file is None or (year, file) not in layouts():
+        raise extract.error(
+            f"cohortspan lacks the column positions of NHIS {year}",
+            "Use NCHS's CSV version of the file, or take that year from IPUMS",
+        )
+    table = read_fixed_width(extract, layouts()[year, file])
+    if (row := pc.index(pc.not_equal(table["srvy_yr"], year), True).as_py()) >= 0:
+        cause = f"the record is not from {year}, as the first is"
+        raise extract.error(cause, "Keep each year in its own file", table["line"][row].as_py())
+    return _reading(table, [file])
+
+
+def _reading(table: pa.Table, files: list[str]) -> Reading:
+    parts = [table.append_column("file", pa.repeat(file, len(table))) for file in files]
+    if "srvy_yr" not in table.column_names:
+        return Reading({"nhis_nchs": parts}, {"NHIS 2020 partial weights"})
+    years = pc.unique(table["srvy_yr"]).drop_null().to_pylist()
+    # The year as a whole is covered by its main file, so losing either of a pair is noticed.
+    suffixes = [" sample adults" if file == "sample_adult" else "" for file in files]
+    return Reading({"nhis_nchs": parts}, {f"NHIS {y:.0f}{s}" for y in years for s in suffixes})
+
+
+def _read(extract: Extract) -> Reading:
+    header = _csv_header(extract)
+    return _read_csv(extract, header) if header else _read_records(extract)
+
+
+FORMAT = Format(
+    name="NHIS public-use file",
+    producer=NCHS,
+    terms=NCHS_TERMS,
+    recognises=lambda extract: bool(_RECORD.match(extract.head_lines[0]) or _csv_header(extract)),
+    read=_read,
+)
