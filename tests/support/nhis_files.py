@@ -164,7 +164,9 @@ def write_nchs(people, folder, as_csv=False):
                 paths.append(folder / f"{name}_{year}.csv")
                 table.rename(columns=str.upper).to_csv(paths[-1], index=False)
                 continue
-            columns = [(f.start, f.end - f.start + 1, values[f.name]) for f in fields if f.name in values]
+            columns = [
+                (f.start, f.end - f.start + 1, values[f.name]) for f in fields if f.name in values
+            ]
             columns.append((1, 2, pd.Series(record_type, rows.index)))
             length = max(field.end for field in fields)
             paths.append(_write_records(folder / f"{name}_{year}.dat", columns, length))
@@ -218,7 +220,9 @@ def _write_records(path, columns, length):
     for start, width, values in columns:
         is_blank = values.isna().to_numpy()
         rest = pd.to_numeric(values).fillna(0).round().to_numpy(np.int64)
-        assert ((rest >= 0) & (rest < 10**width)).all(), f"{values.name} does not fit {width} digits"
+        assert ((rest >= 0) & (rest < 10**width)).all(), (
+            f"{values.name} does not fit {width} digits"
+        )
         rest = rest.astype(np.uint32 if width < 10 else np.uint64)
         for position in range(start + width - 2, start - 2, -1):
             rest, digit = np.divmod(rest, 10)

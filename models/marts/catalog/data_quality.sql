@@ -3,6 +3,7 @@ with counts as (
     {{ stack([
         'mortality_quality',
         'nhanes_quality',
+        'nhis_quality',
     ]) }}
 )
 
