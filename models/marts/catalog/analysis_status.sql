@@ -1,6 +1,7 @@
 -- One row per population, analysis and part.
 with parts as (
     {{ stack([
+        'cohort_status',
         'mortality_status',
     ]) }}
 )

@@ -2,11 +2,7 @@
 
 from cohortspan.readers.base import Format, Reading
 
-_OPENINGS = (
-    "RACE,SEX,AGE,",
-    "Region Name,",
-    "source,first_year",
-)
+_OPENINGS = ("Region Name,",)
 
 FORMAT = Format(
     name="Not yet read",

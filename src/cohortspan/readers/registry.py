@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from cohortspan.readers import (
+    cisnet,
     hmd,
     ipums_codebook,
     nhanes,
@@ -26,6 +27,7 @@ FORMATS = (
     nhanes_mortality.FORMAT,
     nhanes.FORMAT,
     ssa.FORMAT,
+    cisnet.FORMAT,
     user_table.FORMAT,
     not_yet_read.FORMAT,
 )

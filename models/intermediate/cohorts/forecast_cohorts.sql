@@ -1,0 +1,10 @@
+-- One row per population, scenario, sex and five-year cohort: the series that forecasts use.
+select
+    population,
+    'baseline' as scenario,
+    sex,
+    birth_cohort,
+    years_smoked_before_40,
+    obesity_at_40
+from {{ ref('baseline_cohort_histories') }}
+where is_default

@@ -1,0 +1,18 @@
+-- One row per population, source, sex, five-year cohort and age below 40. Recall stops at the ages
+-- that a cohort has reached; CISNET's tables go on with their own projection.
+select
+    *,
+    if(input_origin = 'user_table', 'user_table', 'survey_recall') as source
+from ({{ preferred_estimates('smoking_rates') }}) as preferred
+union all by name
+select
+    'USA' as population,
+    'cisnet' as source,
+    sex,
+    {{ five_year_cohort('birth_year') }} as birth_cohort,
+    age,
+    avg(initiation_rate) as initiation_rate,
+    avg(cessation_rate) as cessation_rate,
+    'extracts' as input_origin
+from {{ ref('stg_cisnet') }}
+group by all

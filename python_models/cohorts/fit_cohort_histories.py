@@ -1,0 +1,11 @@
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.studies.cohorts import cohort_tables
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    observations = to_frame(dbt.ref("cohort_observations"))
+    return bundle(cohort_tables(observations, to_settings(dbt.ref("build_settings"))))
