@@ -1,0 +1,67 @@
+"""Weighted Cox regression with late entry beside R's coxph, on the same simulated rows.
+
+python benchmarks/cox.py [ROWS]
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from cohortspan.stats.base import Array
+from cohortspan.stats.cox import fit_cox
+
+COVARIATES = 15
+REQUIRED_SPEED_UP = 5
+
+# Non-integer weights would switch on coxph's slower robust variance, which is not timed here.
+COXPH = """
+library(survival)
+arguments <- commandArgs(TRUE)
+rows <- matrix(readBin(arguments[1], "double", file.size(arguments[1]) / 8),
+               ncol = as.integer(arguments[2]), byrow = TRUE)
+x <- rows[, -(1:4)]
+spent <- system.time(
+  fit <- coxph(Surv(rows[, 1], rows[, 2], rows[, 3]) ~ x, weights = rows[, 4], robust = FALSE)
+)
+cat(jsonlite::toJSON(list(seconds = sum(spent[1:2]), coefficients = unname(coef(fit))), digits = 12))
+"""
+
+
+def simulate(size: int) -> Array:
+    """Columns: entry, exit, died, weight and the covariates. Ages are in quarters, as in NHIS."""
+    rng = np.random.default_rng(0)
+    x = np.column_stack([rng.random((size, COVARIATES - 3)) < 0.3, rng.normal(size=(size, 3))])
+    entry = rng.integers(100, 340, size) / 4
+    level = 5e-5 * np.exp(0.085 * entry + x @ np.linspace(-0.3, 0.3, COVARIATES))
+    lifetime = np.log1p(0.085 * rng.exponential(size=size) / level) / 0.085
+    limit = rng.integers(8, 84, size) / 4
+    exit_ = entry + np.minimum(np.ceil(lifetime * 4) / 4, limit)
+    return np.column_stack([entry, exit_, lifetime <= limit, rng.lognormal(8, 0.5, size), x])
+
+
+def main(size: int = 700_000) -> None:
+    rows = simulate(size)
+    started = time.process_time()
+    fit = fit_cox(rows[:, 4:], rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3])
+    seconds = time.process_time() - started
+    with tempfile.TemporaryDirectory() as folder:
+        data, script = Path(folder, "rows.bin"), Path(folder, "coxph.R")
+        rows.tofile(data)
+        script.write_text(COXPH)
+        r = json.loads(subprocess.check_output(["Rscript", script, data, str(rows.shape[1])]))
+    difference = np.abs(fit.coefficients - r["coefficients"]).max()
+    speed_up = r["seconds"][0] / seconds
+    print(f"{size:,} simulated rows, {COVARIATES} covariates, {rows[:, 2].sum():,.0f} deaths")
+    print(f"CPU: fit_cox {seconds:.2f} s, coxph {r['seconds'][0]:.2f} s, ratio {speed_up:.1f}")
+    print(f"Largest difference in a coefficient: {difference:.1e}")
+    if speed_up < REQUIRED_SPEED_UP or difference > 1e-6:
+        sys.exit(f"The target is {REQUIRED_SPEED_UP} times R's speed, and agreement to 1e-6.")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
