@@ -28,7 +28,8 @@ x <- rows[, -(1:4)]
 spent <- system.time(
   fit <- coxph(Surv(rows[, 1], rows[, 2], rows[, 3]) ~ x, weights = rows[, 4], robust = FALSE)
 )
-cat(jsonlite::toJSON(list(seconds = sum(spent[1:2]), coefficients = unname(coef(fit))), digits = 12))
+result <- list(seconds = sum(spent[1:2]), coefficients = unname(coef(fit)))
+cat(jsonlite::toJSON(result, digits = 12))
 """
 
 
