@@ -9,6 +9,7 @@ select distinct on (seqn)
     coalesce(
         {{ decode('nhanes_codes', 'dmdmartl') }}, {{ decode('nhanes_codes', 'dmdmartz') }}
     ) as marital_status,
+    dmdmartl = 2 as is_widowed,
     indfmpir as income_to_poverty_ratio,
     coalesce(ridexprg = 1, false) as is_pregnant,
     sdmvstra as stratum,
