@@ -1,0 +1,1 @@
+"""Downloads from the producers into a data folder. Nothing here knows of a warehouse."""
