@@ -5,6 +5,11 @@ sources:
     tables:
       - name: hmd
         description: One row per file, sex, year and age. A file with no title has no population.
+        config:
+          freshness: {error_after: {count: 1278, period: day}}
+          loaded_at_query: >
+            {{ end_of_latest_year('select max(year) as year from raw.hmd where population is not null
+            group by population order by year limit 1') }}
         columns:
           - {name: population, data_type: varchar}
           - {name: quantity, data_type: varchar, description: "deaths, exposure, death_rate or life_table"}

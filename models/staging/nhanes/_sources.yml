@@ -5,6 +5,11 @@ sources:
     tables:
       - name: nhanes_demo
         description: Demographics, design and weights.
+        config:
+          freshness: {error_after: {count: 1826, period: day}}
+          loaded_at_query: >
+            {{ end_of_latest_year('select last_year as year
+            from raw.nhanes_demo join seeds.nhanes_cycles on cycle = sddsrvyr') }}
         columns:
           - {name: seqn, data_type: integer}
           - {name: sddsrvyr, data_type: integer}

@@ -5,6 +5,12 @@ sources:
     tables:
       - name: nhis_ipums
         description: IPUMS extracts, one row per file and person. Implied decimals are applied.
+        config:
+          # Either producer's files keep the survey fresh, so this check covers both tables.
+          freshness: {error_after: {count: 730, period: day}}
+          loaded_at_query: >
+            {{ end_of_latest_year('select year from raw.nhis_ipums
+            union all select srvy_yr from raw.nhis_nchs') }}
         columns:
           - {name: line, data_type: integer}
           - {name: year, data_type: integer}

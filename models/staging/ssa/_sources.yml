@@ -5,6 +5,10 @@ sources:
     tables:
       - name: ssa
         description: One row per file, year and age.
+        config:
+          freshness: {error_after: {count: 365, period: day}}
+          loaded_at_query: >
+            {{ end_of_latest_year('select report_year as year from raw.ssa') }}
         columns:
           - {name: report_year, data_type: integer, description: The year of the Trustees Report.}
           - {name: alternative, data_type: varchar, description: "historical, low_cost, intermediate or high_cost"}

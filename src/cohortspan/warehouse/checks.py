@@ -16,9 +16,11 @@ from typing import Any
 
 import duckdb
 import pandas as pd
+import pyarrow.dataset
 
 from cohortspan.errors import CohortspanError, InputError
 from cohortspan.project import PROJECT_DIR, load_yaml
+from cohortspan.warehouse.release import DUCKDB_CONFIG
 
 _DEFAULT_REMEDY = "Correct the file, or download it again"
 
@@ -33,8 +35,9 @@ class CheckResult:
 
 def check_extract(table: str, landed: Path, label: str) -> Iterator[CheckResult]:
     """Run a raw table's suite on one file's rows. A failure above a warning is an InputError."""
-    with duckdb.connect() as connection:
-        connection.read_parquet(str(landed)).create_view("extract")
+    with duckdb.connect(config=DUCKDB_CONFIG) as connection:
+        # read_parquet would take * and [ in the warehouse's path for a pattern.
+        connection.register("extract", pyarrow.dataset.dataset(landed, format="parquet"))
         for group in _suite(table):
             frame = connection.sql(group.get("query", "from extract")).to_arrow_table().to_pandas()
             for expectation, result in _validate(frame, group["expectations"]):

@@ -1,4 +1,4 @@
-"""Run `dbt build` on the working database, and explain a failure in one message."""
+"""Run dbt on the working database, and explain a failure in one message."""
 
 from __future__ import annotations
 
@@ -8,28 +8,54 @@ import re
 import subprocess
 import sys
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import duckdb
 from tqdm import tqdm
 
+from cohortspan.durable import read_json
 from cohortspan.errors import CohortspanError, InputError
 from cohortspan.project import PROJECT_DIR
-from cohortspan.warehouse.layout import Layout, read_json
+from cohortspan.warehouse.layout import Layout
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-def run_dbt(layout: Layout, selectors: list[str] | None) -> dict[str, str]:
-    """Build and test the selected nodes, or all of them. Returns each dbt test's status by name."""
-    results_file = layout.work / "target" / "run_results.json"
-    results_file.unlink(missing_ok=True)
+class Built(NamedTuple):
+    models: list[str]
+    tests: dict[str, int]
+    """The rows that each test found. Only a test that merely warns can have found any."""
+
+
+def build_models(layout: Layout, selectors: list[str] | None) -> Built:
+    """Build and test the selected nodes, or all of them."""
+    selection = ["--select", *selectors] if selectors else []
+    succeeded, results, output = _invoke(layout, ["build", *selection], "run_results.json")
+    if not succeeded or not results:
+        raise _explain(layout, results, output)
+    named = [(*result["unique_id"].split(".")[:3], result["failures"]) for result in results]
+    return Built(
+        models=sorted(name for kind, _, name, _ in named if kind == "model"),
+        tests={name: found or 0 for kind, _, name, found in named if kind == "test"},
+    )
+
+
+def source_freshness(layout: Layout) -> list[dict[str, Any]]:
+    """The results of `dbt source freshness`, one for each source that has a limit."""
+    _, results, output = _invoke(layout, ["source", "freshness"], "sources.json")
+    if not results or any("criteria" not in result for result in results):
+        raise _failure(layout, output)
+    return results
+
+
+def _invoke(layout: Layout, arguments: list[str], artifact: str) -> tuple[bool, list[Any], str]:
+    """Whether dbt succeeded, the results in the artifact that it wrote, and its last words."""
+    (layout.dbt_target / artifact).unlink(missing_ok=True)
     command = [
-        *(sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process", "build"),
+        *(sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process", *arguments),
         *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
-        *("--target-path", str(layout.work / "target"), "--log-path", str(layout.work / "logs")),
+        *("--target-path", str(layout.dbt_target), "--log-path", str(layout.work / "logs")),
         *("--log-level", "none", "--log-level-file", "info", "--no-use-colors"),
-        *(("--select", *selectors) if selectors else ()),
     ]
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     # A relative path keeps the warehouse's name, quotes and all, away from dbt's templates.
@@ -44,17 +70,11 @@ def run_dbt(layout: Layout, selectors: list[str] | None) -> dict[str, str]:
         encoding="utf-8",
         errors="replace",
     ) as process:
-        other_output = _follow_progress(process.stdout or ())
-        process.wait()
-    results = (read_json(results_file) or {}).get("results", [])
-    if process.returncode:
-        raise _explain(layout, results, other_output)
-    tests = [result for result in results if result["unique_id"].startswith("test.")]
-    return {result["unique_id"].split(".")[2]: result["status"] for result in tests}
-
-
-def read_manifest(layout: Layout) -> dict[str, Any]:
-    return read_json(layout.work / "target" / "manifest.json")
+        output = "".join(_follow_progress(process.stdout or ())[-20:]).strip()
+        if process.wait() < 0:
+            output = f"It was killed by signal {-process.returncode}, perhaps for lack of memory."
+    results = (read_json(layout.dbt_target / artifact) or {}).get("results", [])
+    return process.returncode == 0, results, output
 
 
 def _follow_progress(lines: Iterable[str]) -> list[str]:
@@ -73,17 +93,24 @@ def _follow_progress(lines: Iterable[str]) -> list[str]:
     return other_output
 
 
-def _explain(layout: Layout, results: list[Any], other_output: list[str]) -> CohortspanError:
-    failures = [result for result in results if result["status"] in ("error", "fail")]
+def _explain(layout: Layout, results: list[Any], output: str) -> CohortspanError:
+    # dbt's threads finish in any order, and the same input should get the same message.
+    failures = sorted(
+        (result for result in results if result["status"] in ("error", "fail")),
+        key=lambda result: result["unique_id"],
+    )
     for failure in failures:
         if failure["status"] == "fail" and ".bad_input_" in failure["unique_id"]:
             return InputError(_bad_input_message(layout, failure["compiled_code"]))
+    for failure in failures:
         # A study refuses inputs or settings by raising InputError with this prefix.
         if refusal := re.search(r"Cannot proceed: (.*)", failure["message"] or ""):
             return InputError(refusal[1])
-    cause = "".join(other_output[-20:]).strip()
-    if failures:
-        cause = f"{failures[0]['unique_id']}: {failures[0]['message']}"
+    cause = f"{failures[0]['unique_id']}: {failures[0]['message']}" if failures else output
+    return _failure(layout, cause)
+
+
+def _failure(layout: Layout, cause: str) -> CohortspanError:
     log = layout.work / "logs" / "dbt.log"
     return CohortspanError(f"dbt failed, and nothing was published. {cause}\nIts log is {log}.")
 

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import hashlib
 import json
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from cohortspan.durable import read_json, write_json
 from cohortspan.errors import InputError
 from cohortspan.project import PACKAGE_DIR, PROJECT_DIR, PROJECT_PARTS, source_files
-from cohortspan.warehouse.layout import Layout, read_json, write_json
+from cohortspan.warehouse.layout import Layout
 
 _NUMERICAL_LIBRARIES = ("duckdb", "numpy", "pandas", "scipy", "statsmodels")
 
@@ -55,12 +57,16 @@ def _data_files(path: Path, skip: set[Path]) -> Iterator[Path]:
                 if not child.name.startswith((".", "~$", "__MACOSX")):
                     yield from _data_files(child, skip)
     elif path.is_file() or (path.is_symlink() and not path.exists()):
+        if (shown := os.fsencode(path).decode(errors="backslashreplace")) != str(path):
+            raise InputError(f"{shown}: its name is not valid UTF-8. Rename it.")
         yield path
 
 
 def hash_code() -> str:
     """Covers all that can change a result. dbt alone would miss a change in imported Python."""
-    files = _hash_tree([PACKAGE_DIR, *(PROJECT_DIR / part for part in PROJECT_PARTS)])
+    # An installed package holds the dbt project, and must hash as its checkout does.
+    package = [path for path in sorted(PACKAGE_DIR.iterdir()) if path != PROJECT_DIR]
+    files = _hash_tree([*package, *(PROJECT_DIR / part for part in PROJECT_PARTS)])
     return fingerprint([files, [version(library) for library in _NUMERICAL_LIBRARIES]])
 
 
@@ -73,8 +79,8 @@ def hash_landing_code() -> str:
 
 def _hash_tree(roots: Iterable[Path]) -> list[tuple[str, str]]:
     return [
-        (path.name, hash_file(path))
+        (path.relative_to(root.parent).as_posix(), hash_file(path))
         for root in roots
         for path in (sorted(root.rglob("*")) if root.is_dir() else [root])
-        if path.is_file() and "__pycache__" not in path.parts
+        if path.is_file() and "__pycache__" not in path.parts and not path.name.startswith(".")
     ]

@@ -6,20 +6,23 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, replace
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 from tqdm import tqdm
 
+from cohortspan.durable import flush_to_disk, read_json, write_json
+from cohortspan.errors import InputError
 from cohortspan.project import RawTable, raw_tables
 from cohortspan.readers.base import Extract
 from cohortspan.readers.registry import identify
 from cohortspan.readers.unpack import unpack
 from cohortspan.warehouse.checks import CheckResult, check_extract
 from cohortspan.warehouse.fingerprints import fingerprint, hash_file, hash_landing_code
-from cohortspan.warehouse.layout import Layout, read_json, write_json
+from cohortspan.warehouse.layout import Layout
 
 ARROW_TYPES = {
     "bigint": pa.int64(),
@@ -48,45 +51,57 @@ class Source:
     covers: list[str]
     row_counts: dict[str, int]
     checks: list[dict[str, Any]]
-    folder: str
+    folder: str = ""
+    """Where its rows are kept, under work/landed."""
 
     def parquet(self, layout: Layout, table: str) -> Path:
         return layout.work / "landed" / self.folder / f"{self.source_id}.{table}.parquet"
 
 
-def land(inputs: Mapping[str, str], layout: Layout) -> list[Source]:
+class Landing(NamedTuple):
+    sources: list[Source]
+    files_read: list[str]
+
+
+def land(inputs: Mapping[str, str], layout: Layout) -> Landing:
     """Every extract in the input files, reading only those that have not been landed before."""
     code = hash_landing_code()
     landed = layout.work / "landed"
     landed.mkdir(exist_ok=True)
     codebooks = [Path(path) for path in inputs if _is_codebook(path)]
-    sources, in_use = [], set()
+    sources, files_read, in_use = [], [], set()
     for path in tqdm([Path(p) for p in inputs], "Reading", unit="file", disable=None, leave=False):
         beside = [codebook for codebook in codebooks if codebook.parent == path.parent]
         hashes = [(file.name, inputs[str(file)]) for file in (path, *beside)]
-        folder = landed / fingerprint([code, hashes])[:24]
-        if read_json(folder / "sources.json") is None:
-            _land_file(path, inputs[str(path)], beside, folder, layout)
+        # A new codebook matters only to the files whose readers asked for codebooks.
+        alone, accompanied = (landed / fingerprint([code, h])[:24] for h in (hashes[0], hashes))
+        if not (alone.exists() or accompanied.exists()):
+            draft = layout.scratch / "landing"
+            used_codebooks = _land_file(path, inputs[str(path)], beside, draft)
+            draft.rename(accompanied if used_codebooks else alone)
+            files_read.append(str(path))
+        folder = alone if alone.exists() else accompanied
         in_use.add(folder)
         for record in read_json(folder / "sources.json"):
-            sources.append(Source(**{**record, "file": str(path) + record["file"]}))
+            place = {"file": str(path) + record["file"], "folder": folder.name}
+            sources.append(Source(**record | place))
     for folder in set(landed.iterdir()) - in_use:
-        shutil.rmtree(folder)
-    return _set_copies_aside(sources)
+        folder.rename(layout.scratch / folder.name)
+        shutil.rmtree(layout.scratch / folder.name, ignore_errors=True)
+    return Landing(_set_copies_aside(sources), files_read)
 
 
 def _is_codebook(name: str) -> bool:
     return name.lower().endswith((".xml", ".xml.gz"))
 
 
-def _land_file(
-    path: Path, sha256: str, codebooks: list[Path], folder: Path, layout: Layout
-) -> None:
-    shutil.rmtree(folder, ignore_errors=True)
+def _land_file(path: Path, sha256: str, codebooks: list[Path], folder: Path) -> bool:
+    """Fill a new folder with the file's rows and records. Returns whether codebooks were used."""
     folder.mkdir()
-    with tempfile.TemporaryDirectory(dir=layout.scratch) as scratch:
+    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
         extracts = unpack(path, Path(scratch))
 
+        @cache
         def companions() -> list[Extract]:
             beside = [e for codebook in codebooks for e in unpack(codebook, Path(scratch))]
             return [e for e in extracts if _is_codebook(e.name)] + beside
@@ -95,7 +110,12 @@ def _land_file(
         for extract in extracts:
             source = _land_extract(replace(extract, companions=companions), sha256, folder)
             records.append(asdict(replace(source, file=source.file.removeprefix(str(path)))))
+    if hash_file(path) != sha256:
+        raise InputError(f"{path}: it changed while it was read. Build again once it is written.")
+    for parquet in folder.iterdir():
+        flush_to_disk(parquet)
     write_json(folder / "sources.json", records)
+    return companions.cache_info().currsize > 0
 
 
 def _land_extract(extract: Extract, sha256: str, folder: Path) -> Source:
@@ -124,7 +144,6 @@ def _land_extract(extract: Extract, sha256: str, folder: Path) -> Source:
         covers=sorted(reading.covers),
         row_counts=row_counts,
         checks=[asdict(check) for check in checks],
-        folder=folder.name,
     )
 
 

@@ -20,6 +20,7 @@ class Request:
     assignments: Sequence[str] = ()
     config: Path | None = None
     allow_missing: bool = False
+    wait_seconds: float = 0
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,9 @@ def resolve(request: Request, last: dict[str, Any], layout: Layout) -> Plan:
     for folder in request.data:
         if not folder.exists():
             raise InputError(f"{folder}: no such folder. Check the path given to --data.")
-    folders = [f.absolute() for f in request.data] or [Path(f) for f in last.get("data", [])]
+        if folder.resolve() == layout.root:
+            raise InputError(f"{folder}: --data and --warehouse must name different folders.")
+    folders = [_absolute(f) for f in request.data] or [Path(f) for f in last.get("data", [])]
     config = _find_config(request, last, layout)
     overrides = apply_assignments(last.get("overrides", {}), request.assignments)
     from_file = read_config(config) if config else {}
@@ -52,9 +55,14 @@ def resolve(request: Request, last: dict[str, Any], layout: Layout) -> Plan:
     return Plan(folders, config, overrides, settings)
 
 
+def _absolute(path: Path) -> Path:
+    """The same from any directory. Links are kept, so that one may be pointed at newer data."""
+    return path.resolve() if ".." in path.parts else path.absolute()
+
+
 def _find_config(request: Request, last: dict[str, Any], layout: Layout) -> Path | None:
     if request.config:
-        return request.config.absolute()
+        return _absolute(request.config)
     if remembered := last.get("config"):
         if Path(remembered).exists():
             return Path(remembered)

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import shutil
 from collections.abc import Sequence
 from typing import Any
 
 import duckdb
 import pyarrow as pa
+import pyarrow.parquet as pq
 
-from cohortspan.project import RawTable, raw_tables
+from cohortspan.durable import read_json, write_json
+from cohortspan.project import PROJECT_DIR, RawTable, raw_tables
 from cohortspan.settings import Settings
 from cohortspan.warehouse.fingerprints import fingerprint
 from cohortspan.warehouse.landing import Source, arrow_schema
-from cohortspan.warehouse.layout import Layout, read_json, write_json
+from cohortspan.warehouse.layout import Layout
+from cohortspan.warehouse.release import DUCKDB_CONFIG
 
-_DUCKDB_CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
+_BATCH_ROWS = 500_000
 
 
 class WorkingDatabase:
@@ -22,17 +26,21 @@ class WorkingDatabase:
 
     def __init__(self, layout: Layout, code: str) -> None:
         self.layout = layout
-        self.code = code
+        # dbt's saved parse holds the project's path.
+        self.code = fingerprint([code, str(PROJECT_DIR)])
         self._state_file = layout.work / "built.json"
         self._loaded: dict[str, str] = {}
         state = read_json(self._state_file) or {}
-        reusable = state.get("code") == code and self._opens()
+        if state.get("code", self.code) != self.code:
+            shutil.rmtree(layout.dbt_target, ignore_errors=True)
+        has_manifest = read_json(layout.dbt_target / "manifest.json") is not None
+        reusable = state.get("code") == self.code and has_manifest and self._opens()
         self._built: dict[str, str] = state["tables"] if reusable else {}
-        self.test_results: dict[str, str] = state["tests"] if reusable else {}
+        self.test_results: dict[str, int] = state["tests"] if reusable else {}
 
     def _opens(self) -> bool:
         try:
-            with duckdb.connect(self.layout.working_database, config=_DUCKDB_CONFIG) as connection:
+            with duckdb.connect(self.layout.working_database, config=DUCKDB_CONFIG) as connection:
                 return bool(connection.sql("from raw.build_settings").fetchall())
         except duckdb.Error:
             return False
@@ -58,14 +66,14 @@ class WorkingDatabase:
         if from_nothing:
             for suffix in (".duckdb", ".duckdb.wal"):
                 self.layout.working_database.with_suffix(suffix).unlink(missing_ok=True)
-        with duckdb.connect(self.layout.working_database, config=_DUCKDB_CONFIG) as connection:
+        with duckdb.connect(self.layout.working_database, config=DUCKDB_CONFIG) as connection:
             connection.execute("begin; create schema if not exists raw")
             for table in changed:
                 self._replace(connection, table, rows.get(table.name, []), feeding[table.name])
             connection.commit()
         return None if from_nothing else [f"source:{t.source}.{t.name}+" for t in changed]
 
-    def mark_built(self, test_results: dict[str, str]) -> None:
+    def mark_built(self, test_results: dict[str, int]) -> None:
         self._built = self._loaded
         self.test_results |= test_results
         self._save()
@@ -87,11 +95,12 @@ class WorkingDatabase:
         connection.register("first_rows", pa.Table.from_pylist(rows, schema))
         connection.execute(f"create or replace table raw.{table.name} as from first_rows")
         for source in sources:
-            connection.execute(
-                f"insert into raw.{table.name} "
-                "select *, ? from read_parquet(?, hive_partitioning = false)",
-                [source.source_id, str(source.parquet(self.layout, table.name))],
-            )
+            # read_parquet would take * and [ in the warehouse's path for a pattern.
+            with pq.ParquetFile(source.parquet(self.layout, table.name)) as file:
+                for batch in file.iter_batches(_BATCH_ROWS):
+                    connection.register("batch", pa.Table.from_batches([batch]))
+                    insert = f"insert into raw.{table.name} select *, ? from batch"
+                    connection.execute(insert, [source.source_id])
 
 
 def _build_rows(sources: Sequence[Source], settings: Settings) -> dict[str, list[dict[str, Any]]]:

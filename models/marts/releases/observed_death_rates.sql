@@ -1,0 +1,10 @@
+-- One row per population, sex, year and age, as supplied. Two releases' copies show the revisions.
+select
+    population,
+    sex,
+    year,
+    age,
+    death_rate,
+    exposure,
+    input_origin
+from {{ ref('supplied_death_rates') }}

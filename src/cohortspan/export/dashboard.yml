@@ -1,0 +1,43 @@
+# The Superset dashboard. Each chart has its own query; superset.py makes the bundle from this.
+title: Life expectancy and healthy years
+filters: [population]
+rows:
+  - - title: Life expectancy at birth, years
+      lines: {x: year, y: [estimate, lower, upper], by: [sex]}
+      sql: |
+        select population, sex, year, remaining_years as estimate,
+            remaining_years_lower as lower, remaining_years_upper as upper
+        from marts.life_expectancy
+        where is_default and age = 0 and year >= 1970
+    - title: Life expectancy at 65, years
+      lines: {x: year, y: [estimate, lower, upper], by: [sex]}
+      sql: |
+        select population, sex, year, remaining_years as estimate,
+            remaining_years_lower as lower, remaining_years_upper as upper
+        from marts.life_expectancy
+        where is_default and age = 65 and year >= 1970
+  - - title: Healthy and unhealthy years between the start and end ages
+      lines: {x: year, y: [healthy, unhealthy], by: [sex]}
+      sql: |
+        select population, sex, year, healthy_years as healthy, unhealthy_years as unhealthy
+        from marts.health_expectancy
+        where is_default and is_headline
+    - title: Life expectancy at 65 in each of the last five releases, years
+      lines: {x: year, y: [years], by: [sex, release]}
+      sql: |
+        select population, sex, year, release, years
+        from marts.release_headlines
+        where measure = 'life_expectancy_at_65' and year >= 2010
+            and release > (select release - 5 from marts.release)
+  - - title: Forecasts by decade, years, with 95% intervals
+      table: [population, measure, health_measure, sex, year, years, years_lower, years_upper]
+      sql: |
+        select population, measure, health_measure, sex, year, round(years, 1) as years,
+            round(years_lower, 1) as years_lower, round(years_upper, 1) as years_upper
+        from marts.release_headlines
+        where is_projected and year % 10 = 0 and release = (select release from marts.release)
+  - - title: What each analysis rests on
+      table: [population, analysis, part, status, input_origin, note, release]
+      sql: |
+        select population, analysis, part, status, input_origin, note, release
+        from marts.analysis_status cross join marts.release
