@@ -11,9 +11,11 @@ from cohortspan.readers import (
     nhis_ipums,
     nhis_mortality,
     nhis_nchs,
-    not_yet_read,
     ssa,
     user_table,
+    who_portal,
+    who_raw,
+    wonder,
 )
 from cohortspan.readers.base import Extract, Format, Reading
 from cohortspan.readers.delimited import find_header
@@ -28,8 +30,10 @@ FORMATS = (
     nhanes.FORMAT,
     ssa.FORMAT,
     cisnet.FORMAT,
+    who_portal.FORMAT,
+    who_raw.FORMAT,
+    wonder.FORMAT,
     user_table.FORMAT,
-    not_yet_read.FORMAT,
 )
 
 _DOCUMENT_ENDINGS = (".cbk", ".do", ".docx", ".md", ".pdf", ".r", ".sas", ".sps", ".toml")
