@@ -3,6 +3,7 @@ with parts as (
     {{ stack([
         'cohort_status',
         'mortality_status',
+        'smoking_status',
     ]) }}
 )
 

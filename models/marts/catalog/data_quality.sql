@@ -5,6 +5,7 @@ with counts as (
         'mortality_quality',
         'nhanes_quality',
         'nhis_quality',
+        'smoking_quality',
     ]) }}
 )
 

@@ -2,6 +2,7 @@
 with terms as (
     {{ stack([
         'health_coefficients',
+        'smoking_coefficients',
     ]) }}
 )
 

@@ -2,6 +2,7 @@
 with figures as (
     {{ stack([
         'health_comparison',
+        'smoking_comparison',
     ]) }}
 )
 

@@ -1,0 +1,2 @@
+-- One row per population, variant, sex and term.
+{{ unpack(ref('fit_lung_cancer'), 'coefficients') }}

@@ -1,0 +1,18 @@
+-- One row per population, scenario, sex, base year and year.
+with projected as (
+    {{ unpack(ref('project_smoking'), 'survival') }}
+)
+
+select
+    population,
+    scenario,
+    sex,
+    base_year,
+    year,
+    survival,
+    survival_lower,
+    survival_upper,
+    relative_change,
+    relative_change_lower,
+    relative_change_upper
+from projected

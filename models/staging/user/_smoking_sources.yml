@@ -1,0 +1,59 @@
+sources:
+  - name: user
+    schema: raw
+    tables:
+      - name: user_lung_cancer_deaths
+        description: "Lung cancer deaths from age 40, which add to WHO's and WONDER's or replace them cell by cell."
+        config: {meta: {key: [population, sex, year, age]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: year, data_type: integer}
+          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over.}
+          - {name: lung_cancer_deaths, data_type: double}
+          - {name: exposure, data_type: double, description: Person-years.}
+          - {name: line, data_type: integer}
+      - name: user_mortality_panel
+        description: "Deaths at 50-84 in ten or more areas, on which to estimate translation factors."
+        config: {meta: {key: [variant, area, sex, year, age]}}
+        columns:
+          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_panel, case: lower}}}
+          - {name: area, data_type: varchar}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: year, data_type: integer}
+          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over.}
+          - {name: lung_cancer_deaths, data_type: double}
+          - {name: all_deaths, data_type: double, description: "Deaths from all causes, lung cancer included."}
+          - {name: exposure, data_type: double, description: Person-years.}
+          - {name: line, data_type: integer}
+      - name: user_translation_factors
+        description: "The factors from lung cancer to other-cause mortality, for both sexes at 50-54 to 80-84."
+        config: {meta: {key: [population, variant, sex, age]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_factors, case: lower}}}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: age, data_type: integer, description: First age of the five-year group.}
+          - {name: factor, data_type: double, description: "Change in log other-cause mortality per lung cancer death per 1,000 person-years."}
+          - {name: standard_error, data_type: double, description: Without it the factor counts as exact., config: {meta: {optional: true}}}
+          - {name: line, data_type: integer}
+      - name: user_lung_cancer_rates
+        description: "The lung cancer death rates that a projection starts from, for both sexes at 40-44 to 85 and over."
+        config: {meta: {key: [population, sex, year, age]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: year, data_type: integer}
+          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over.}
+          - {name: lung_cancer_rate, data_type: double, description: Deaths per person-year.}
+          - {name: line, data_type: integer}
+      - name: user_lung_cancer_elasticities
+        description: "The coefficient of log lung cancer mortality on log years smoked before 40, for both sexes."
+        config: {meta: {key: [population, variant, sex]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower}}}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: elasticity, data_type: double}
+          - {name: standard_error, data_type: double, description: Without it the elasticity counts as exact., config: {meta: {optional: true}}}
+          - {name: line, data_type: integer}

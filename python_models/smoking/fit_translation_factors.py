@@ -1,0 +1,11 @@
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.frames import bundle, to_frame
+from cohortspan.studies.smoking.translation import fit_translation
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    """The factors from lung cancer to other-cause mortality, on each panel."""
+    return bundle(fit_translation(to_frame(dbt.ref("mortality_panels"))))

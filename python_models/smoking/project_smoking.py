@@ -1,0 +1,20 @@
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.studies.smoking.effects import project_smoking
+from cohortspan.studies.smoking.projection import SmokingProjection
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    """Death rates, life expectancy and survival under each scenario's cohort smoking."""
+    projections = SmokingProjection.by_population(
+        to_frame(dbt.ref("death_rates")),
+        to_frame(dbt.ref("forecast_cohorts")),
+        to_frame(dbt.ref("lung_cancer_rates")),
+        to_frame(dbt.ref("lung_cancer_elasticities")),
+        to_frame(dbt.ref("translation_factors")),
+        to_settings(dbt.ref("build_settings")),
+    )
+    return bundle(project_smoking(projections.values()))

@@ -1,0 +1,141 @@
+"""What the projected death rates do to life expectancy at 40 and to survival from 50 to 85."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from cohortspan.frames import Columns, estimate
+from cohortspan.stats.base import Array
+from cohortspan.stats.scaled_life_table import scaled_expectancy, scaled_survival
+from cohortspan.studies.base import (
+    BASELINE,
+    QUALITY,
+    SEXES,
+    base_years,
+    grid_frame,
+    summarised,
+)
+from cohortspan.studies.smoking.cohorts import AGE_STARTS, years_smoked
+from cohortspan.studies.smoking.projection import (
+    AGES,
+    GROUP_OF_AGE,
+    MAIN,
+    Projected,
+    SmokingProjection,
+)
+
+_KEY = {"population": str, "scenario": str, "sex": str, "base_year": int, "year": int}
+_TABLES = {
+    "effects": Columns(**_KEY, variant=str, **estimate("change_years", "scenario_change_years")),
+    "rates": Columns(
+        **_KEY, age=int, **estimate("lung_cancer_rate", "death_rate", "death_rate_ratio")
+    ),
+    "survival": Columns(**_KEY, **estimate("survival", "relative_change")),
+    "quality": QUALITY,
+}
+_FROM_50_TO_85 = slice(50 - AGES[0], 85 - AGES[0])
+
+Frames = dict[str, pd.DataFrame]
+
+
+def project_smoking(projections: Iterable[SmokingProjection]) -> dict[str, pa.Table]:
+    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    for projection in projections:
+        population = projection.death_rates.population
+        counts = []
+        for base_year, sex in product(
+            base_years(projection.supported_years, projection.settings), SEXES
+        ):
+            for scenario, frames in _scenarios(projection, sex, base_year):
+                labels = {"population": population, "sex": sex, "base_year": base_year}
+                for name in ("effects", "rates", "survival"):
+                    parts[name].append(frames[name].assign(scenario=scenario, **labels))
+                counts.append(frames["counts"])
+        if counts:
+            parts["quality"].append(_quality(population, pd.concat(counts)))
+    return {name: columns.table(*parts[name]) for name, columns in _TABLES.items()}
+
+
+def _scenarios(
+    projection: SmokingProjection, sex: str, base_year: int
+) -> Iterator[tuple[str, Frames]]:
+    years = np.arange(base_year, projection.settings.last_projection_year + 1)
+    rates = projection.base_rates(sex, base_year)
+    at_base = scaled_expectancy(rates, np.ones(len(AGE_STARTS)), GROUP_OF_AGE)
+    baseline_changes: dict[str, Array] = {}
+    by_smoking: dict[bytes, Frames] = {}
+    for scenario in projection.scenarios:
+        history = projection.history(sex, scenario)
+        # Scenarios that differ only in obesity share one projection.
+        smoking = years_smoked(history, years[:, None], AGE_STARTS).tobytes()
+        if smoking not in by_smoking:
+            frames, effects = {}, []
+            for variant in projection.variants(base_year):
+                projected = projection.project(sex, base_year, years, scenario, variant)
+                change = scaled_expectancy(rates, projected.ratios, GROUP_OF_AGE) - at_base
+                if scenario == BASELINE:
+                    baseline_changes[variant] = change
+                estimates = summarised("change_years", change) | summarised(
+                    "scenario_change_years", change - baseline_changes[variant]
+                )
+                effects.append(grid_frame({"year": years}, variant=variant, **estimates))
+                if variant == MAIN:
+                    frames = {
+                        "rates": _rates(
+                            projected, years, projection.grouped_base_rates(sex, base_year)
+                        ),
+                        "survival": _survival(projected, years, rates),
+                        "counts": _counts(projected, years, history),
+                    }
+            by_smoking[smoking] = frames | {"effects": pd.concat(effects, ignore_index=True)}
+        yield scenario, by_smoking[smoking]
+
+
+def _rates(projected: Projected, years: np.ndarray, base_rates: Array) -> pd.DataFrame:
+    ratios = summarised("death_rate_ratio", projected.ratios)
+    return grid_frame(
+        {"year": years, "age": AGE_STARTS},
+        **summarised("lung_cancer_rate", projected.lung_cancer_rates),
+        **ratios,
+        **{name.replace("_ratio", ""): ratio * base_rates for name, ratio in ratios.items()},
+    )
+
+
+def _survival(projected: Projected, years: np.ndarray, base_rates: Array) -> pd.DataFrame:
+    rates, groups = base_rates[_FROM_50_TO_85], GROUP_OF_AGE[_FROM_50_TO_85]
+    survival = scaled_survival(rates, projected.ratios, groups)
+    at_base = scaled_survival(rates, np.ones(len(AGE_STARTS)), groups)
+    return grid_frame(
+        {"year": years},
+        **summarised("survival", survival),
+        **summarised("relative_change", survival / at_base - 1),
+    )
+
+
+def _counts(projected: Projected, years: np.ndarray, history: pd.DataFrame) -> pd.DataFrame:
+    born = years[:, None] - AGE_STARTS - 4
+    beyond = (born < history.birth_cohort.min()) | (born > history.birth_cohort.max())
+    return pd.DataFrame({"floored": [projected.is_floored.sum()], "beyond": [beyond.sum()]})
+
+
+def _quality(population: str, counts: pd.DataFrame) -> pd.DataFrame:
+    rows = [
+        (
+            "lung_cancer_rates_floored",
+            counts.floored.sum(),
+            "Rows of smoking_death_rates held at the lung cancer rate of never-smokers.",
+        ),
+        (
+            "lung_cancer_cohorts_beyond_history",
+            counts.beyond.sum(),
+            "Rows of smoking_death_rates whose cohort takes the nearest known cohort's smoking.",
+        ),
+    ]
+    columns = ["check_name", "affected_count", "detail"]
+    return pd.DataFrame(rows, columns=columns).assign(subject=population)
