@@ -12,6 +12,7 @@ from typing import Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from cohortspan.errors import InputError
+from cohortspan.scenarios import Scenario, check_scenarios
 
 MIN_FIT_YEARS = 10
 
@@ -33,6 +34,7 @@ class Settings(BaseModel):
     base_year: int | None = Field(None, ge=1950, le=2100)
     simulations: int = Field(1000, ge=100, le=20_000)
     seed: int = Field(2016, ge=0, lt=2**31)
+    scenarios: dict[str, Scenario] = {}
 
     @model_validator(mode="after")
     def _ranges_are_ordered(self) -> Self:
@@ -45,6 +47,7 @@ class Settings(BaseModel):
             raise ValueError("last_projection_year must come after the years that are fitted")
         if self.base_year is not None and self.base_year >= self.last_projection_year:
             raise ValueError("base_year must come before last_projection_year")
+        check_scenarios(self.scenarios, self.last_projection_year)
         return self
 
 
@@ -56,8 +59,9 @@ def validate_settings(values: Mapping[str, Any], origin: str) -> Settings:
         return Settings.model_validate(values)
     except ValidationError as error:
         first = error.errors()[0]
-        place = ".".join(str(part) for part in first["loc"])
-        subject = f"{place} = {first['input']!r}: " if place else ""
+        place = ".".join(str(part) for part in first["loc"] if part != "[key]")
+        value = "" if isinstance(first["input"], dict) else f" = {first['input']!r}"
+        subject = f"{place}{value}: " if place else ""
         cause = first["msg"].removeprefix("Value error, ")
         raise InputError(f"{origin}: {subject}{cause}.") from error
 
