@@ -7,6 +7,7 @@ from cohortspan.readers import (
     hmd,
     ipums_codebook,
     nhanes,
+    nhanes_iii,
     nhanes_mortality,
     nhis_ipums,
     nhis_mortality,
@@ -33,6 +34,7 @@ FORMATS = (
     who_portal.FORMAT,
     who_raw.FORMAT,
     wonder.FORMAT,
+    nhanes_iii.FORMAT,
     user_table.FORMAT,
 )
 

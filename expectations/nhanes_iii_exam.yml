@@ -1,0 +1,18 @@
+- place: [seqn]
+  expectations:
+    - name: seqn_unique
+      type: expect_column_values_to_be_unique
+      kwargs: {column: seqn}
+      problem: a participant stands twice
+    - name: seqn_present
+      type: expect_column_values_to_not_be_null
+      kwargs: {column: seqn}
+      problem: SEQN is missing
+
+- query: select seqn, nullif(bmpbmi, 8888) as bmpbmi from extract
+  place: [seqn]
+  expectations:
+    - name: bmpbmi_range
+      type: expect_column_values_to_be_between
+      kwargs: {column: bmpbmi, min_value: 5, max_value: 100}
+      problem: BMPBMI is outside 5 to 100
