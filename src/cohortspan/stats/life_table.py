@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from cohortspan.stats.base import Array
 
@@ -36,3 +37,11 @@ def expectancies(death_rates: Array, first_age: int = 0) -> Array:
     """
     survivors, years = person_years(death_rates, first_age)
     return np.cumsum(years[..., ::-1], axis=-1)[..., ::-1] / survivors
+
+
+def years_between(death_rates: Array, from_ages: NDArray[np.int64], to_ages: ArrayLike) -> Array:
+    """From rates that start at birth, the years lived between each pair of exact ages."""
+    survivors, years = person_years(death_rates)
+    ages = np.arange(years.shape[-1])[:, None]
+    within = ((ages >= from_ages) & (ages < np.asarray(to_ages))).astype(years.dtype)
+    return years @ within / survivors[..., from_ages]

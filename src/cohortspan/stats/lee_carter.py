@@ -1,0 +1,107 @@
+"""Least-squares Lee-Carter with covariates and one period index for all groups.
+
+Equation 1 of Cao (2016). Rates run over (group, year, age), and covariates add a last axis. Each
+group has coefficients of its own.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cohortspan.stats.base import Array, FitError
+
+_MAX_ITERATIONS = 500
+_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True)
+class LeeCarter:
+    sensitivity: Array
+    """By group and age, with length 1."""
+    index: Array
+    coefficients: Array
+    """By group and covariate."""
+    residuals: Array
+    free_covariates: Array
+    """One row per cell: the part of each covariate that the age and period terms cannot mimic."""
+    total_squares: float
+    """Around each group and age's mean."""
+
+    @property
+    def parameter_count(self) -> int:
+        return 2 * self.sensitivity.size + self.index.size - 2 + self.coefficients.size
+
+    @property
+    def adjusted_r_squared(self) -> float:
+        cells = self.residuals.size
+        unexplained = np.sum(self.residuals**2) / (cells - self.parameter_count)
+        return float(1 - unexplained * (cells - self.sensitivity.size) / self.total_squares)
+
+    def coefficient_shifts(self, changes: Array) -> Array:
+        """To first order, how each change in the log rates (first axis) moves the coefficients."""
+        return changes.reshape(len(changes), -1) @ np.linalg.pinv(self.free_covariates).T
+
+    def clustered_covariance(self, clusters: NDArray[np.int64]) -> Array:
+        """The jackknife covariance of the flattened coefficients, leaving out a cluster at a time."""
+        labels = np.broadcast_to(clusters, self.residuals.shape).ravel()
+        free, residuals = self.free_covariates, self.residuals.ravel()
+        shifts = np.array(
+            [
+                np.linalg.lstsq(free[labels != label], residuals[labels != label])[0]
+                for label in np.unique(labels)
+            ]
+        )
+        return shifts.T @ shifts
+
+
+def fit_lee_carter(log_rates: Array, covariates: Array) -> LeeCarter:
+    """Gauss-Newton on the coefficients, with the other terms solved exactly at each step.
+
+    Alternating between the two crawls, because cohort covariates are nearly collinear with them.
+    """
+    rates = log_rates - log_rates.mean(axis=1, keepdims=True)
+    terms = covariates - covariates.mean(axis=1, keepdims=True)
+    fit = _profile(rates, terms, np.zeros((len(rates), terms.shape[-1])))
+    if not terms.size:
+        return fit
+    scales = np.sqrt(np.sum(covariates**2, axis=(1, 2))).ravel()
+    for _ in range(_MAX_ITERATIONS):
+        if not scales.all() or np.linalg.svdvals(fit.free_covariates / scales)[-1] < 1e-7:
+            raise FitError("the covariates cannot be told apart from age, period and each other")
+        step = np.linalg.lstsq(fit.free_covariates, fit.residuals.ravel())[0]
+        squares = np.sum(fit.residuals**2)
+        if np.sum((fit.free_covariates @ step) ** 2) <= _TOLERANCE**2 * fit.total_squares:
+            return fit
+        for length in 0.5 ** np.arange(30):
+            trial = _profile(rates, terms, fit.coefficients + length * step.reshape(len(rates), -1))
+            if np.sum(trial.residuals**2) < squares:
+                break
+        else:
+            return fit  # Nothing is left to gain within rounding error.
+        fit = trial
+    raise FitError(f"the fit did not converge in {_MAX_ITERATIONS} iterations")
+
+
+def _profile(rates: Array, terms: Array, coefficients: Array) -> LeeCarter:
+    adjusted = rates - np.einsum("gtxj,gj->gtx", terms, coefficients)
+    groups, years, ages = rates.shape
+    left, values, right = np.linalg.svd(np.hstack(list(adjusted)), full_matrices=False)
+    sign = 1 if right[0].sum() >= 0 else -1
+    period, sensitivity = sign * left[:, 0], sign * right[0].reshape(groups, ages)
+    residuals = adjusted - values[0] * period[:, None] * sensitivity[:, None]
+
+    free = np.einsum("gtxj,gh->hjgtx", terms, np.eye(groups)).reshape(-1, groups, years, ages)
+    free = free - period[:, None] * np.einsum("cgtx,t->cgx", free, period)[:, :, None]
+    along = np.einsum("cgtx,gx->ct", free, sensitivity)
+    free = free - along[:, None, :, None] * sensitivity[:, None]
+    return LeeCarter(
+        sensitivity,
+        values[0] * period,
+        coefficients,
+        residuals,
+        free.reshape(len(free), rates.size).T,
+        float(np.sum(rates**2)),
+    )
