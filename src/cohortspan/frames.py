@@ -43,6 +43,16 @@ def estimate(*names: str) -> dict[str, type]:
     return {name + suffix: float for name in names for suffix in ("", "_lower", "_upper")}
 
 
+def collect(
+    tables: Mapping[str, Columns], parts: Iterable[tuple[str, pd.DataFrame]]
+) -> dict[str, pa.Table]:
+    """Each table, stacked from the parts that carry its name."""
+    frames: dict[str, list[pd.DataFrame]] = {name: [] for name in tables}
+    for name, frame in parts:
+        frames[name].append(frame)
+    return {name: columns.table(*frames[name]) for name, columns in tables.items()}
+
+
 def bundle(tables: Mapping[str, pa.Table]) -> pa.Table:
     """Several tables as one row of nested columns; the `unpack` macro takes them apart."""
     return pa.table(

@@ -37,3 +37,5 @@ select
 from {{ ref('supplied_death_rates') }} as supplied
 left join rates using (population, sex, year, age)
 group by supplied.population
+union all
+{{ unpack(ref('project_mortality'), 'quality') }}

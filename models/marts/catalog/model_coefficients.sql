@@ -1,6 +1,7 @@
 -- One row per fitted model and term.
 with terms as (
     {{ stack([
+        'mortality_coefficients',
         'health_coefficients',
         'smoking_coefficients',
     ]) }}

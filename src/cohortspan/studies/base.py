@@ -17,6 +17,7 @@ from cohortspan.stats.base import Array, interval
 
 SEXES = ("female", "male")
 BASELINE = "baseline"
+OBSERVED = "observed"
 
 STATUS = Columns(population=str, analysis=str, part=str, status=str, input_origin=str, note=str)
 QUALITY = Columns(subject=str, check_name=str, affected_count=int, detail=str)
@@ -31,6 +32,19 @@ COEFFICIENTS = Columns(
     coefficient=float,
     standard_error=float,
 )
+
+
+def status_part(
+    population: str, analysis: str, part: str, status: str, note: str, origin: str | None = None
+) -> tuple[str, pd.DataFrame]:
+    """A row of `analysis_status`, for `frames.collect`."""
+    row = (population, analysis, part, status, origin, note)
+    return "status", pd.DataFrame([row], columns=list(STATUS.types))
+
+
+def quality_part(subject: str, name: str, count: int, detail: str) -> tuple[str, pd.DataFrame]:
+    """A row of `data_quality`, for `frames.collect`."""
+    return "quality", pd.DataFrame([(subject, name, count, detail)], columns=list(QUALITY.types))
 
 
 def refusal(message: str) -> InputError:

@@ -1,0 +1,16 @@
+-- One row per fitted specification and term, by sex and age or by year.
+with terms as (
+    {{ unpack(ref('project_mortality'), 'terms') }}
+)
+
+select
+    population,
+    outcome,
+    health_measure,
+    model,
+    term,
+    sex,
+    age,
+    year,
+    value
+from terms

@@ -1,0 +1,1 @@
+"""All-cause death rates and life expectancy, observed and projected."""
