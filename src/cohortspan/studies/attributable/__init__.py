@@ -1,0 +1,1 @@
+"""Deaths attributable to obesity, after Masters et al."""
