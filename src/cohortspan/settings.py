@@ -32,6 +32,7 @@ class Settings(BaseModel):
     jump_off: Literal["observed", "fitted"] = "observed"
     smoking_source: Literal["auto", "cisnet", "survey_recall"] = "auto"
     base_year: int | None = Field(None, ge=1950, le=2100)
+    last_follow_up_year: int | None = Field(None, ge=1986, le=2100)
     simulations: int = Field(1000, ge=100, le=20_000)
     seed: int = Field(2016, ge=0, lt=2**31)
     scenarios: dict[str, Scenario] = {}

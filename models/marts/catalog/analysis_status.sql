@@ -1,6 +1,7 @@
 -- One row per population, analysis and part.
 with parts as (
     {{ stack([
+        'attributable_status',
         'cohort_status',
         'mortality_status',
         'smoking_status',

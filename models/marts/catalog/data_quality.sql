@@ -1,6 +1,7 @@
 -- One row per subject and check. The dbt tests' rows are added at publication.
 with counts as (
     {{ stack([
+        'attributable_quality',
         'cohort_quality',
         'mortality_quality',
         'nhanes_quality',

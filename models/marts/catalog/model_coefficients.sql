@@ -1,8 +1,9 @@
 -- One row per fitted model and term.
 with terms as (
     {{ stack([
-        'mortality_coefficients',
+        'attributable_coefficients',
         'health_coefficients',
+        'mortality_coefficients',
         'smoking_coefficients',
     ]) }}
 )

@@ -1,6 +1,7 @@
 -- One row per published figure.
 with figures as (
     {{ stack([
+        'attributable_comparison',
         'health_comparison',
         'smoking_comparison',
     ]) }}

@@ -1,0 +1,32 @@
+-- One row per survey, sex, race, birth cohort and five-year age group from 35 to 84 with a death:
+-- its share of the group's weighted deaths, and the shares of its own deaths in each obesity class.
+with deaths as (
+    select * from {{ ref('attributable_people') }}
+    where exclusion_step is null and died and exit_age > 35 and exit_age <= 85
+),
+
+cells as (
+    select
+        survey,
+        group_sex,
+        group_race,
+        birth_cohort,
+        cast(ceil(exit_age / 5) * 5 - 5 as integer) as age,
+        sum(weight) as deaths,
+        weighted_avg(cast(bmi_class = 'class_1' as integer), weight) as class_1_share,
+        weighted_avg(cast(bmi_class = 'class_2_3' as integer), weight) as class_2_3_share
+    from ({{ in_attributable_groups('deaths') }})
+    group by all
+)
+
+select
+    'USA' as population,
+    survey,
+    group_sex as sex,
+    group_race as race,
+    birth_cohort,
+    age,
+    deaths / sum(deaths) over (partition by survey, group_sex, group_race) as death_share,
+    class_1_share,
+    class_2_3_share
+from cells

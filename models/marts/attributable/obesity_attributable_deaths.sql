@@ -1,0 +1,16 @@
+-- One row per population, survey, hazard model, sex, race and obesity class.
+select
+    population,
+    survey,
+    hazard_model,
+    sex,
+    race,
+    obesity_class,
+    attributable_share,
+    attributable_share_lower,
+    attributable_share_upper,
+    standard_error,
+    input_origin,
+    note
+from ({{ unpack(ref('attributable_shares'), 'totals') }})
+where variant = 'main'

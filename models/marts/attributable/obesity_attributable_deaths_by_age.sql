@@ -1,0 +1,18 @@
+-- One row per population, survey, hazard model, sex, race, obesity class, cohort and age group.
+select
+    population,
+    survey,
+    hazard_model,
+    sex,
+    race,
+    obesity_class,
+    birth_cohort,
+    age,
+    attributable_share,
+    attributable_share_lower,
+    attributable_share_upper,
+    standard_error,
+    prevalence,
+    death_weight,
+    is_projected
+from ({{ unpack(ref('attributable_shares'), 'by_age') }})

@@ -1,0 +1,17 @@
+-- One row per population, survey, hazard model, sex, race, obesity class and year.
+select
+    population,
+    survey,
+    hazard_model,
+    sex,
+    race,
+    obesity_class,
+    year,
+    attributable_share,
+    attributable_share_lower,
+    attributable_share_upper,
+    standard_error,
+    prevalence,
+    standard_year,
+    is_projected
+from ({{ unpack(ref('attributable_shares'), 'projection') }})

@@ -1,0 +1,20 @@
+-- One row per population, survey, variant, hazard model, sex, race, obesity class and age group.
+select
+    population,
+    survey,
+    variant,
+    hazard_model,
+    sex,
+    race,
+    obesity_class,
+    age,
+    hazard_ratio,
+    hazard_ratio * exp(-1.959964 * log_standard_error) as hazard_ratio_lower,
+    hazard_ratio * exp(1.959964 * log_standard_error) as hazard_ratio_upper,
+    age_at_survey,
+    first_pooled_age,
+    last_pooled_age,
+    death_count,
+    note
+from ({{ unpack(ref('attributable_inputs'), 'hazards') }})
+where variant != 'main'

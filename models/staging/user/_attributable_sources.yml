@@ -1,0 +1,57 @@
+sources:
+  - name: user
+    schema: raw
+    tables:
+      - name: user_bmi_correction
+        description: Lines that turn reported into measured BMI, as log measured = intercept + slope x log reported.
+        config: {meta: {key: [population, sex, race, age]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: race, data_type: varchar, description: "black, white or other.", config: {meta: {case: lower}}}
+          - {name: age, data_type: integer, description: "First age of the group: 25, 40, 55 or 70."}
+          - {name: intercept, data_type: double}
+          - {name: slope, data_type: double}
+          - {name: line, data_type: integer}
+
+      - name: user_attributable_hazards
+        description: Hazard ratios of obesity against BMI 18.5 to 30, for every five-year age group from 35 to 84.
+        config: {meta: {key: [population, survey, hazard_model, sex, race, obesity_class, age]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: survey, data_type: varchar, description: The survey whose prevalence and deaths they apply to., config: {meta: {default: nhanes, case: lower}}}
+          - {name: hazard_model, data_type: varchar, description: A name of your own., config: {meta: {default: user, case: lower}}}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: race, data_type: varchar, config: {meta: {default: all, case: lower}}}
+          - {name: obesity_class, data_type: varchar, description: class_1 or class_2_3., config: {meta: {case: lower}}}
+          - {name: age, data_type: integer, description: First age of the five-year group.}
+          - {name: hazard_ratio, data_type: double}
+          - {name: log_standard_error, data_type: double, description: Standard error of the ratio's log., config: {meta: {optional: true}}}
+          - {name: line, data_type: integer}
+
+      - name: user_attributable_prevalence
+        description: Prevalence of the obesity classes by birth cohort, for every five-year age group from 35 to 84.
+        config: {meta: {key: [population, survey, sex, race, birth_cohort, age]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: survey, data_type: varchar, description: The survey whose hazard ratios and deaths it applies to., config: {meta: {default: nhanes, case: lower}}}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: race, data_type: varchar, config: {meta: {default: all, case: lower}}}
+          - {name: birth_cohort, data_type: integer, description: First birth year of the five-year cohort.}
+          - {name: age, data_type: integer, description: First age of the five-year group.}
+          - {name: class_1_prevalence, data_type: double, config: {meta: {share: true}}}
+          - {name: class_2_3_prevalence, data_type: double, config: {meta: {share: true}}}
+          - {name: line, data_type: integer}
+
+      - name: user_death_distribution
+        description: The deaths that attributable shares are averaged over.
+        config: {meta: {key: [population, survey, sex, race, birth_cohort, age]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: survey, data_type: varchar, description: The survey whose hazard ratios and prevalence they apply to., config: {meta: {default: nhanes, case: lower}}}
+          - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: race, data_type: varchar, config: {meta: {default: all, case: lower}}}
+          - {name: birth_cohort, data_type: integer, description: First birth year of the five-year cohort.}
+          - {name: age, data_type: integer, description: "First age of the five-year group, from 35 to 80."}
+          - {name: death_share, data_type: double, description: Share of the group's deaths; scaled to add up to 1., config: {meta: {share: true}}}
+          - {name: line, data_type: integer}

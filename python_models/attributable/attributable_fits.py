@@ -1,0 +1,11 @@
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.frames import bundle, to_frame
+from cohortspan.studies.attributable.fitting import fit
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    """Hazard ratios and prevalence for each survey with linked deaths."""
+    return bundle(fit(to_frame(dbt.ref("attributable_people").filter("exclusion_step is null"))))
