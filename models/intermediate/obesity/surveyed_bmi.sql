@@ -1,0 +1,2 @@
+-- One row per population, measure, survey, sex and age group. Each survey has its own origin.
+{{ preferred_estimates('bmi_distributions', by=['population', 'measure', 'first_year']) }}
