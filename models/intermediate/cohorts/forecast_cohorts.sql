@@ -8,3 +8,5 @@ select
     obesity_at_40
 from {{ ref('baseline_cohort_histories') }}
 where is_default
+union all by name
+{{ unpack(ref('apply_scenarios'), 'cohorts') }}

@@ -1,0 +1,19 @@
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.studies.scenarios import scenario_tables
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    """Each scenario's cohort smoking and obesity, or why it cannot be run."""
+    tables = scenario_tables(
+        to_frame(dbt.ref("baseline_cohort_histories")),
+        to_frame(dbt.ref("smoking_rates")),
+        to_frame(dbt.ref("surveyed_bmi")),
+        to_frame(dbt.ref("bmi_coefficients")),
+        to_frame(dbt.ref("populations")),
+        to_settings(dbt.ref("build_settings")),
+    )
+    return bundle(tables)
