@@ -5,6 +5,8 @@ with parts as (
         'cohort_status',
         'mortality_status',
         'smoking_status',
+        'obesity_status',
+        'scenario_status',
     ]) }}
 )
 

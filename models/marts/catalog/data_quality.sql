@@ -7,6 +7,7 @@ with counts as (
         'nhanes_quality',
         'nhis_quality',
         'smoking_quality',
+        'obesity_quality',
     ]) }}
 )
 

@@ -5,6 +5,7 @@ with terms as (
         'health_coefficients',
         'mortality_coefficients',
         'smoking_coefficients',
+        'obesity_coefficients',
     ]) }}
 )
 

@@ -4,6 +4,7 @@ with figures as (
         'attributable_comparison',
         'health_comparison',
         'smoking_comparison',
+        'obesity_comparison',
     ]) }}
 )
 

@@ -1,0 +1,25 @@
+-- One row per population, scenario, driver, variant, sex, base year and year.
+with effects as (
+    select
+        *,
+        'smoking' as driver
+    from {{ ref('smoking_effects') }}
+    union all by name
+    {{ unpack(ref('project_obesity'), 'effects') }}
+)
+
+select
+    population,
+    scenario,
+    driver,
+    variant,
+    sex,
+    base_year,
+    year,
+    change_years,
+    change_years_lower,
+    change_years_upper,
+    scenario_change_years,
+    scenario_change_years_lower,
+    scenario_change_years_upper
+from effects

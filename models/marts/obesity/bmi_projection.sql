@@ -1,0 +1,14 @@
+-- One row per population, scenario, measure, sex, base year, year, age group and class.
+select
+    population,
+    scenario,
+    measure,
+    sex,
+    base_year,
+    year,
+    age,
+    bmi_class,
+    share,
+    share_lower,
+    share_upper
+from ({{ unpack(ref('project_obesity'), 'classes') }}) as classes

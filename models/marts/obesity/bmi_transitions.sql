@@ -1,0 +1,13 @@
+-- One row per population, model, sex, starting age and pair of classes.
+select
+    population,
+    transition_model,
+    sex,
+    age,
+    from_class,
+    to_class,
+    probability,
+    probability_lower,
+    probability_upper,
+    standard_error
+from ({{ unpack(ref('project_obesity'), 'transitions') }}) as transitions

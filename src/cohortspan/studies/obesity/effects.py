@@ -1,0 +1,175 @@
+"""What projected BMI does to death rates and life expectancy at 40, alone and with smoking."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from cohortspan.frames import Columns, estimate
+from cohortspan.scenarios import Scenario
+from cohortspan.settings import Settings
+from cohortspan.stats.base import Array
+from cohortspan.stats.scaled_life_table import scaled_expectancy
+from cohortspan.studies.base import BASELINE, SEXES, DeathRates, grid_frame, summarised
+from cohortspan.studies.obesity import terms
+from cohortspan.studies.obesity.inputs import (
+    AGE_STARTS,
+    MID_AGES,
+    Inputs,
+    Regression,
+    with_published,
+)
+from cohortspan.studies.obesity.outlook import (
+    AT_RISK,
+    MAIN,
+    MEASURED_AGE_25,
+    NO_GROWTH_IN_YOUNG,
+    Course,
+    Outlook,
+    mean_hazard,
+)
+from cohortspan.studies.scenarios import path_log_odds
+from cohortspan.studies.smoking.projection import AGES, GROUP_OF_AGE, SmokingProjection
+
+_KEY = {"population": str, "scenario": str, "sex": str, "base_year": int, "year": int}
+TABLES = {
+    "effects": Columns(
+        **_KEY, driver=str, variant=str, **estimate("change_years", "scenario_change_years")
+    ),
+    "ratios": Columns(**_KEY, driver=str, age=int, **estimate("death_rate_ratio")),
+    "classes": Columns(**_KEY, measure=str, age=int, bmi_class=str, **estimate("share")),
+    "prevalence": Columns(**_KEY, **estimate("obese_share", "obese_2_share")),
+}
+
+PUBLISHED = "published_coefficients"
+_REFITTED_HAZARDS = {"unadjusted": "hazard_unadjusted", "without_age_25": "hazard_without_age_25"}
+_PUBLISHED_HAZARDS = {
+    PUBLISHED: "hazard",
+    **{f"published_{variant}": model for variant, model in _REFITTED_HAZARDS.items()},
+}
+_COMBINED_VARIANTS = (MAIN, PUBLISHED)
+_AGE_GROUPS = np.append(AGE_STARTS[AT_RISK], 85)
+
+Frames = list[tuple[str, pd.DataFrame]]
+"""Rows, each with the name of their table."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    course: str
+    hazard: Regression
+
+
+def variants(inputs: Inputs, published: pd.DataFrame, settings: Settings) -> dict[str, Variant]:
+    """The main projection, the paper's four sensitivity analyses, and its own coefficients."""
+    models = inputs.models
+    found = {name: Variant(name, models["hazard"]) for name in (MAIN, NO_GROWTH_IN_YOUNG)}
+    if terms.MEASURED_TREND in models:
+        found[MEASURED_AGE_25] = Variant(MEASURED_AGE_25, models["hazard"])
+    for name, model in _REFITTED_HAZARDS.items():
+        if model in models:
+            found[name] = Variant(MAIN, models[model])
+    for name, model in _PUBLISHED_HAZARDS.items():
+        if model in models and inputs.population == "USA":
+            found[name] = Variant(MAIN, with_published(models[model], published, settings))
+    return found
+
+
+@dataclass(frozen=True)
+class Effects:
+    """One population's effects from one base year. All scenarios share the same draws."""
+
+    outlook: Outlook
+    variants: Mapping[str, Variant]
+    death_rates: DeathRates
+    cohorts: pd.DataFrame
+    smoking: SmokingProjection | None
+
+    def frames(self, scenarios: Mapping[str, Scenario]) -> Iterator[tuple[str, pd.DataFrame]]:
+        at_start: dict[str, Array] = {}
+        at_baseline: dict[tuple[str, str], Array] = {}
+        for name, scenario in {BASELINE: Scenario(), **scenarios}.items():
+            main = self._course(MAIN, name, scenario)
+            smoking = self._smoking_ratios(name, len(main.current))
+            frames = [("classes", _classes(main, self.outlook.years)), self._prevalence(main)]
+            for label, variant in self.variants.items():
+                is_main = variant.course == MAIN
+                course = main if is_main else self._course(variant.course, name, scenario)
+                hazard = mean_hazard(course, variant.hazard)
+                relative = hazard / at_start.setdefault(label, hazard[:, :, :1].copy())
+                # As in the paper, BMI has no effect from age 85.
+                drivers = {"obesity": np.insert(relative, relative.shape[-1], 1, axis=-1)}
+                if smoking is not None and label in _COMBINED_VARIANTS:
+                    drivers["combined"] = drivers["obesity"] * smoking
+                for driver, ratios in drivers.items():
+                    change = self._change_in_expectancy(ratios)
+                    gain = change - at_baseline.setdefault((driver, label), change)
+                    frames.append(self._effects(change, gain, driver=driver, variant=label))
+                    if label == MAIN:
+                        frames.append(self._ratios(ratios, driver))
+            for table, frame in frames:
+                yield table, frame.assign(scenario=name, base_year=self.outlook.base_year)
+
+    @cached_property
+    def _axes(self) -> dict[str, object]:
+        return {"sex": SEXES, "year": self.outlook.years}
+
+    def _course(self, course: str, name: str, scenario: Scenario) -> Course:
+        moved = None
+        if scenario.cohort_paths.obesity_at_40:
+            own, baseline = (self.cohorts[self.cohorts.scenario == s] for s in (name, BASELINE))
+            moved = path_log_odds(own, baseline, self.outlook.years, MID_AGES)
+        return self.outlook.course(course, scenario, moved)
+
+    def _smoking_ratios(self, scenario: str, draw_count: int) -> Array | None:
+        base_year, years = self.outlook.base_year, self.outlook.years
+        if self.smoking is None or base_year not in self.smoking.supported_years:
+            return None
+        by_sex = [self.smoking.death_rate_ratios(sex, base_year, years, scenario) for sex in SEXES]
+        return np.stack(by_sex, axis=1)[:draw_count]
+
+    def _change_in_expectancy(self, ratios: Array) -> Array:
+        base = self.death_rates.only(np.array([self.outlook.base_year])).rates[:, 0, AGES]
+        by_sex = [
+            scaled_expectancy(rates, ratios[:, sex], GROUP_OF_AGE)
+            - scaled_expectancy(rates, np.ones(len(_AGE_GROUPS)), GROUP_OF_AGE)
+            for sex, rates in enumerate(base)
+        ]
+        return np.stack(by_sex, axis=1)
+
+    def _effects(self, change: Array, gain: Array, **labels: str) -> tuple[str, pd.DataFrame]:
+        estimates = summarised("change_years", change) | summarised("scenario_change_years", gain)
+        return "effects", grid_frame(self._axes, **labels, **estimates)
+
+    def _ratios(self, ratios: Array, driver: str) -> tuple[str, pd.DataFrame]:
+        axes = self._axes | {"age": _AGE_GROUPS}
+        return "ratios", grid_frame(axes, driver=driver, **summarised("death_rate_ratio", ratios))
+
+    def _prevalence(self, course: Course) -> tuple[str, pd.DataFrame]:
+        """Ages are weighted as in the starting survey, or equally where it has no counts."""
+        people = self.outlook.basis.measured[-1].people_at(MID_AGES)
+        weights = people if np.isfinite(people).all() else np.ones_like(people)
+        weights = weights / weights.sum(axis=1, keepdims=True)
+        shares = (weights[:, None, None] @ course.current)[..., 0, :]
+        obese = summarised("obese_share", shares[..., 2] + shares[..., 3])
+        heaviest = summarised("obese_2_share", shares[..., 3])
+        return "prevalence", grid_frame(self._axes, **obese, **heaviest)
+
+
+def _classes(course: Course, years: Array) -> pd.DataFrame:
+    measures = {
+        "current": (course.current, terms.CLASSES),
+        "at_25": (course.at_25, ("normal", "overweight", "obese")),
+    }
+    return pd.concat(
+        grid_frame(
+            {"sex": SEXES, "year": years, "age": AGE_STARTS, "bmi_class": classes},
+            measure=measure,
+            **summarised("share", shares),
+        )
+        for measure, (shares, classes) in measures.items()
+    )

@@ -1,0 +1,98 @@
+"""Every table of the obesity analysis, from the tables of estimates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from cohortspan.frames import Columns
+from cohortspan.settings import Settings
+from cohortspan.studies.base import DeathRates, base_years
+from cohortspan.studies.obesity import effects, transitions, validation
+from cohortspan.studies.obesity.inputs import Inputs
+from cohortspan.studies.obesity.outlook import Outlook, supported_years
+from cohortspan.studies.smoking.projection import SmokingProjection
+
+_TABLES = {
+    **effects.TABLES,
+    "transitions": transitions.TRANSITIONS,
+    "as_printed": transitions.AS_PRINTED,
+    "validation": validation.VALIDATION,
+    "bases": Columns(
+        population=str,
+        base_year=int,
+        survey=str,
+        input_origin=str,
+        transition_model=str,
+        floored_count=int,
+        open_group_count=int,
+    ),
+    "supported": Columns(population=str, year=int),
+}
+
+
+@dataclass(frozen=True)
+class ObesityProjection:
+    """The models of these names, and the smoking projection of each population that has one."""
+
+    surveyed_bmi: pd.DataFrame
+    bmi_coefficients: pd.DataFrame
+    published_hazards: pd.DataFrame
+    death_rates: pd.DataFrame
+    forecast_cohorts: pd.DataFrame
+    smoking: Mapping[str, SmokingProjection]
+    settings: Settings
+
+    def tables(self) -> dict[str, pa.Table]:
+        parts: dict[str, list[pd.DataFrame]] = {name: [] for name in _TABLES}
+        for population in sorted(
+            {*self.surveyed_bmi.population, *self.bmi_coefficients.population}
+        ):
+            inputs = Inputs.from_frames(
+                population, self.surveyed_bmi, self.bmi_coefficients, self.settings
+            )
+            parts["transitions"] += transitions.transitions(inputs)
+            parts["validation"] += validation.validations(inputs)
+            if population == "USA":
+                parts["as_printed"] += transitions.as_printed(inputs)
+            for name, frame in self._projected(inputs):
+                parts[name].append(frame.assign(population=population))
+        return {name: columns.table(*parts[name]) for name, columns in _TABLES.items()}
+
+    def _projected(self, inputs: Inputs) -> Iterator[tuple[str, pd.DataFrame]]:
+        settings, population = self.settings, inputs.population
+        rows = self.death_rates[self.death_rates.population == population]
+        supported = np.intersect1d(supported_years(inputs), rows.year).astype(np.int64)
+        supported = supported[supported <= (settings.last_fit_year or np.inf)]
+        if not len(supported):
+            return
+        yield "supported", pd.DataFrame({"year": supported})
+        smoking = self.smoking.get(population)
+        shared = np.intersect1d(supported, smoking.supported_years) if smoking else supported
+        cohorts = self.forecast_cohorts[self.forecast_cohorts.population == population]
+        scenarios = {n: s for n, s in settings.scenarios.items() if n in set(cohorts.scenario)}
+        variants = effects.variants(inputs, self.published_hazards, settings)
+        death_rates = DeathRates.from_frame(rows)
+        for base_year in sorted({*base_years(supported, settings), *base_years(shared, settings)}):
+            outlook = Outlook(inputs, base_year, settings.last_projection_year)
+            yield from effects.Effects(outlook, variants, death_rates, cohorts, smoking).frames(
+                scenarios
+            )
+            yield "bases", _basis(outlook)
+
+
+def _basis(outlook: Outlook) -> pd.DataFrame:
+    start = outlook.basis.measured[-1]
+    row = {
+        "base_year": outlook.base_year,
+        "survey": start.label,
+        "input_origin": start.origin,
+        "transition_model": outlook.basis.transitions.name,
+        "floored_count": outlook.floored_count,
+        "open_group_count": start.open_group_count,
+    }
+    return pd.DataFrame([row])
