@@ -40,6 +40,14 @@ def fit_cox(
     return Fit(coefficients, design.sandwich(state.information, likelihood.scores(state)))
 
 
+def log_partial_likelihood(
+    covariates: ArrayLike, entry: ArrayLike, exit_: ArrayLike, died: ArrayLike, strata: ArrayLike
+) -> float:
+    """The unweighted likelihood at its maximum, for likelihood-ratio tests."""
+    likelihood = _PartialLikelihood(covariates, entry, exit_, died, None, strata)
+    return _maximise(likelihood)[1].log_likelihood
+
+
 def fit_baselines(
     covariates: ArrayLike,
     entry: ArrayLike,
