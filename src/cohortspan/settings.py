@@ -33,6 +33,9 @@ class Settings(BaseModel):
     smoking_source: Literal["auto", "cisnet", "survey_recall"] = "auto"
     base_year: int | None = Field(None, ge=1950, le=2100)
     last_follow_up_year: int | None = Field(None, ge=1986, le=2100)
+    hrs_cohorts: Literal["published", "all"] = "published"
+    hrs_last_wave: int | None = Field(None, ge=3, le=99)
+    weight_truncation: float = Field(0.001, ge=0, le=0.1)
     simulations: int = Field(1000, ge=100, le=20_000)
     seed: int = Field(2016, ge=0, lt=2**31)
     scenarios: dict[str, Scenario] = {}

@@ -7,6 +7,7 @@ with parts as (
         'smoking_status',
         'obesity_status',
         'scenario_status',
+        'weight_change_status',
     ]) }}
 )
 

@@ -8,6 +8,7 @@ with counts as (
         'nhis_quality',
         'smoking_quality',
         'obesity_quality',
+        'weight_change_quality',
     ]) }}
 )
 

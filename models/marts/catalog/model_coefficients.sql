@@ -6,6 +6,7 @@ with terms as (
         'mortality_coefficients',
         'smoking_coefficients',
         'obesity_coefficients',
+        'weight_change_coefficients',
     ]) }}
 )
 

@@ -5,6 +5,7 @@ with figures as (
         'health_comparison',
         'smoking_comparison',
         'obesity_comparison',
+        'weight_change_comparison',
     ]) }}
 )
 

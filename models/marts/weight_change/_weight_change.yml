@@ -1,0 +1,159 @@
+models:
+  - name: weight_change_hazard_ratios
+    description: >
+      Hazard ratios of death for weight change and for weight at entry, from the marginal structural
+      model and from time-varying Cox regression. Empty until a panel is loaded.
+    data_tests:
+      - unique_key: {arguments: {columns: [panel, estimator, specification, sample, term]}}
+      - every_row:
+          name: weight_change_has_a_number_or_a_reason
+          arguments:
+            holds: >
+              (status = 'estimated') = (hazard_ratio is not null)
+              and if(hazard_ratio is null, note is not null, hazard_ratio_lower < hazard_ratio_upper)
+    columns:
+      - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
+      - {name: estimator, data_type: varchar, description: marginal_structural or cox.}
+      - {name: specification, data_type: varchar, description: "{{ doc('weight_change_specification') }}"}
+      - {name: sample, data_type: varchar, description: "{{ doc('weight_change_sample') }}"}
+      - {name: term, data_type: varchar, description: "{{ doc('weight_change_term') }}"}
+      - {name: hazard_ratio, data_type: double, description: "The death rate relative to the reference, with errors clustered by person. Null unless status is estimated."}
+      - {name: hazard_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: hazard_ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
+      - {name: status, data_type: varchar, description: "{{ doc('weight_change_status') }}"}
+      - {name: note, data_type: varchar, description: "The reason in words, where there is no number."}
+      - {name: omitted_covariates, data_type: varchar, description: Covariates of the specification that the panel lacks.}
+      - {name: person_count, data_type: integer, description: People with follow-up in the sample.}
+      - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
+      - {name: death_count, data_type: integer, description: Deaths in those intervals.}
+
+  - name: weight_change_sensitivity
+    description: >
+      The marginal structural model on other samples and with other measures of weight.
+    data_tests:
+      - unique_key: {arguments: {columns: [panel, variant, specification, term]}}
+    columns:
+      - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
+      - {name: variant, data_type: varchar, description: "{{ doc('weight_change_variant') }}"}
+      - {name: specification, data_type: varchar, description: "{{ doc('weight_change_specification') }}"}
+      - {name: term, data_type: varchar, description: As in weight_change_hazard_ratios. quadratic_bmi has baseline_bmi and baseline_bmi_squared in place of the classes.}
+      - {name: hazard_ratio, data_type: double, description: "The death rate relative to the reference, with errors clustered by person. Null unless status is estimated."}
+      - {name: hazard_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: hazard_ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
+      - {name: status, data_type: varchar, description: "{{ doc('weight_change_status') }}"}
+      - {name: note, data_type: varchar, description: "The reason in words, where there is no number."}
+      - {name: omitted_covariates, data_type: varchar, description: Covariates of the specification that the panel lacks.}
+      - {name: person_count, data_type: integer, description: People with follow-up in the sample.}
+      - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
+      - {name: death_count, data_type: integer, description: Deaths in those intervals.}
+
+  - name: weight_change_weights
+    description: >
+      The distribution of each marginal structural model's stabilised weights over its intervals.
+    data_tests:
+      - unique_key: {arguments: {columns: [panel, variant, specification, sample, weight_kind]}}
+    columns:
+      - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
+      - {name: variant, data_type: varchar, description: "{{ doc('weight_change_variant') }}"}
+      - {name: specification, data_type: varchar, description: "{{ doc('weight_change_specification') }}"}
+      - {name: sample, data_type: varchar, description: "{{ doc('weight_change_sample') }}"}
+      - {name: weight_kind, data_type: varchar, description: "treatment, censoring, combined (their product) or final (combined, then truncated)."}
+      - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
+      - {name: mean, data_type: double, description: The mean weight. Sound weights average near 1.}
+      - {name: standard_deviation, data_type: double, description: The spread of the weights.}
+      - {name: minimum, data_type: double, description: The smallest weight.}
+      - {name: percentile_1, data_type: double, description: The first percentile.}
+      - {name: median, data_type: double, description: The median weight.}
+      - {name: percentile_99, data_type: double, description: The 99th percentile.}
+      - {name: maximum, data_type: double, description: The largest weight.}
+      - {name: effective_share, data_type: double, description: Kish's effective sample size as a share of the intervals.}
+      - {name: truncated_count, data_type: integer, description: Weights that truncation changed.}
+      - {name: unsupported_share, data_type: double, description: "On the final row: the largest share of those expected to have a weight change, or to stay in the study, whose confounders rule it out."}
+
+  - name: weight_change_balance
+    description: >
+      How far each weight change differs from stable weight on each lagged confounder, given the
+      baseline covariates and the previous change, before and after weighting.
+    data_tests:
+      - unique_key: {arguments: {columns: [panel, variant, specification, sample, covariate, term]}}
+    columns:
+      - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
+      - {name: variant, data_type: varchar, description: "{{ doc('weight_change_variant') }}"}
+      - {name: specification, data_type: varchar, description: "{{ doc('weight_change_specification') }}"}
+      - {name: sample, data_type: varchar, description: "{{ doc('weight_change_sample') }}"}
+      - {name: covariate, data_type: varchar, description: "The confounder, and its category after =."}
+      - {name: term, data_type: varchar, description: "large_loss, small_loss, small_gain or large_gain."}
+      - {name: unweighted_difference, data_type: double, description: The difference in the confounder's standard deviations.}
+      - {name: weighted_difference, data_type: double, description: The same under the final weights. Within 0.1 of zero is usually called balanced.}
+
+  - name: weight_change_confounding_tests
+    description: >
+      The three conditions that make illness a time-dependent confounder, each tested by a pair of
+      nested models.
+    data_tests:
+      - unique_key: {arguments: {columns: [panel, test, health_indicator, outcome, term]}}
+    columns:
+      - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
+      - {name: test, data_type: varchar, description: "illness_predicts_weight_change, illness_predicts_death or weight_change_predicts_illness."}
+      - {name: health_indicator, data_type: varchar, description: new_diagnosis or poor_health.}
+      - {name: outcome, data_type: varchar, description: "A weight change against stable weight, death, or the health indicator."}
+      - {name: term, data_type: varchar, description: The tested predictor.}
+      - {name: ratio, data_type: double, description: "A relative risk ratio for weight change, a hazard ratio for death, an odds ratio for illness."}
+      - {name: ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
+      - {name: likelihood_ratio, data_type: double, description: Twice the gain in log likelihood from all the tested terms together. It repeats on each row of a test.}
+      - {name: degrees_of_freedom, data_type: integer, description: The number of tested coefficients.}
+      - {name: p_value, data_type: double, description: The chance of so large a likelihood ratio if none of the terms mattered.}
+      - {name: status, data_type: varchar, description: "{{ doc('weight_change_status') }}"}
+      - {name: note, data_type: varchar, description: "The reason in words, where there is no number."}
+      - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
+
+  - name: weight_change_prior_change
+    description: >
+      Multinomial regression of weight change on the change before it and on weight at entry.
+    data_tests:
+      - unique_key: {arguments: {columns: [panel, outcome, term]}}
+    columns:
+      - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
+      - {name: outcome, data_type: varchar, description: "A weight change, against stable weight."}
+      - {name: term, data_type: varchar, description: "A previous change against stable weight, or a class of BMI at entry against normal weight."}
+      - {name: ratio, data_type: double, description: The relative risk ratio.}
+      - {name: ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
+      - {name: likelihood_ratio, data_type: double, description: Twice the gain in log likelihood from all the tested terms together. It repeats on each row of a test.}
+      - {name: degrees_of_freedom, data_type: integer, description: The number of tested coefficients.}
+      - {name: p_value, data_type: double, description: The chance of so large a likelihood ratio if none of the terms mattered.}
+      - {name: status, data_type: varchar, description: "{{ doc('weight_change_status') }}"}
+      - {name: note, data_type: varchar, description: "The reason in words, where there is no number."}
+      - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
+
+  - name: weight_change_descriptives
+    description: >
+      The analysed people at entry, by the weight changes that they went on to have. Unweighted.
+    data_tests:
+      - unique_key: {arguments: {columns: [panel, history, characteristic, category]}}
+    columns:
+      - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
+      - {name: history, data_type: varchar, description: "all, always_stable, or a weight change that happened at least once. A person can have several."}
+      - {name: characteristic, data_type: varchar, description: What is described.}
+      - {name: category, data_type: varchar, description: "Its category, or mean."}
+      - {name: statistic, data_type: varchar, description: "count, share or mean."}
+      - {name: is_suppressed, data_type: boolean, description: "True where the row rests on fewer than five people, and so has no figures."}
+      - {name: person_count, data_type: bigint, description: "People for whom the characteristic is known: the denominator."}
+      - {name: value, data_type: double, description: "The count, share or mean."}
+      - {name: standard_deviation, data_type: double, description: The spread around a mean.}
+
+  - name: bmi_trajectories
+    description: >
+      Mean BMI by age in each panel's analysed interviews, by class of BMI at entry.
+    data_tests:
+      - unique_key: {arguments: {columns: [panel, baseline_class, age]}}
+    columns:
+      - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
+      - {name: baseline_class, data_type: varchar, description: "underweight, normal, overweight, obese_1 or obese_2_3."}
+      - {name: age, data_type: integer, description: Age at interview in completed years.}
+      - {name: is_suppressed, data_type: boolean, description: "True where the row rests on fewer than five people, and so has no figures."}
+      - {name: person_count, data_type: bigint, description: People interviewed at that age.}
+      - {name: mean_bmi, data_type: double, description: Mean BMI in kilograms per square metre.}
+      - {name: mean_bmi_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: mean_bmi_upper, data_type: double, description: "{{ doc('upper') }}"}

@@ -1,0 +1,13 @@
+-- One row per marginal structural model, lagged confounder and weight change.
+with fitted as ({{ unpack(ref('weight_change_fits'), 'balance') }})
+
+select
+    panel,
+    variant,
+    specification,
+    sample,
+    covariate,
+    term,
+    unweighted_difference,
+    weighted_difference
+from fitted

@@ -1,0 +1,19 @@
+-- One row per panel, test, health indicator, outcome and tested term.
+with fitted as ({{ unpack(ref('weight_change_fits'), 'confounding_tests') }})
+
+select
+    panel,
+    test,
+    health_indicator,
+    outcome,
+    term,
+    ratio,
+    ratio_lower,
+    ratio_upper,
+    likelihood_ratio,
+    degrees_of_freedom,
+    p_value,
+    status,
+    note,
+    interval_count
+from fitted

@@ -1,0 +1,20 @@
+-- One row per panel, estimator, specification, sample and term.
+with ratios as ({{ unpack(ref('weight_change_fits'), 'hazard_ratios') }})
+
+select
+    panel,
+    estimator,
+    specification,
+    sample,
+    term,
+    hazard_ratio,
+    hazard_ratio_lower,
+    hazard_ratio_upper,
+    status,
+    note,
+    omitted_covariates,
+    person_count,
+    interval_count,
+    death_count
+from ratios
+where variant = 'main'

@@ -1,0 +1,17 @@
+-- One row per panel, weight change and predictor of it.
+with fitted as ({{ unpack(ref('weight_change_fits'), 'prior_change') }})
+
+select
+    panel,
+    outcome,
+    term,
+    ratio,
+    ratio_lower,
+    ratio_upper,
+    likelihood_ratio,
+    degrees_of_freedom,
+    p_value,
+    status,
+    note,
+    interval_count
+from fitted

@@ -1,0 +1,19 @@
+-- One row per panel, variant, specification and term.
+with ratios as ({{ unpack(ref('weight_change_fits'), 'hazard_ratios') }})
+
+select
+    panel,
+    variant,
+    specification,
+    term,
+    hazard_ratio,
+    hazard_ratio_lower,
+    hazard_ratio_upper,
+    status,
+    note,
+    omitted_covariates,
+    person_count,
+    interval_count,
+    death_count
+from ratios
+where variant != 'main'

@@ -1,0 +1,21 @@
+-- One row per marginal structural model and kind of weight.
+with fitted as ({{ unpack(ref('weight_change_fits'), 'weights') }})
+
+select
+    panel,
+    variant,
+    specification,
+    sample,
+    weight_kind,
+    interval_count,
+    mean,
+    standard_deviation,
+    minimum,
+    percentile_1,
+    median,
+    percentile_99,
+    maximum,
+    effective_share,
+    truncated_count,
+    unsupported_share
+from fitted
