@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,6 +11,7 @@ from pathlib import Path
 import pyarrow as pa
 
 from cohortspan.errors import InputError
+from cohortspan.readers import limits
 
 HEAD_BYTES = 1 << 20
 
@@ -25,7 +27,9 @@ class Extract:
     path: Path
     """Where its plain bytes are."""
     companions: Callable[[], list[Extract]] = list
-    """The XML codebooks beside it."""
+    """The XML codebooks, and the SAS and Stata programs, beside it."""
+    bundle: list[Extract] = field(default_factory=list, repr=False, compare=False)
+    """Every extract that came out of the same archive or workbook."""
 
     @cached_property
     def head_bytes(self) -> bytes:
@@ -36,7 +40,7 @@ class Extract:
     def encoding(self) -> str:
         try:
             # The head may end inside a character.
-            self.head_bytes.rsplit(b"\n", 1)[0].decode("utf-8")
+            codecs.utf_8_decode(self.head_bytes, "strict", len(self.head_bytes) < HEAD_BYTES)
         except UnicodeDecodeError:
             return "cp1252"
         return "utf-8-sig"
@@ -46,9 +50,15 @@ class Extract:
         """The first lines, for recognising a format."""
         return split_lines(self.head_bytes.decode(self.encoding, errors="replace"), 200)
 
+    def content(self) -> bytes:
+        """The whole file, for formats that are small."""
+        if self.path.stat().st_size > limits.MAX_WHOLE_BYTES:
+            cause = f"it is beyond the limit of {limits.MAX_WHOLE_BYTES >> 20} MiB for its format"
+            raise self.error(cause, "Use the file as its producer published it")
+        return self.path.read_bytes()
+
     def lines(self) -> list[str]:
-        """Every line, for formats that are small."""
-        return split_lines(self.path.read_bytes().decode(self.encoding, errors="replace"))
+        return split_lines(self.content().decode(self.encoding, errors="replace"))
 
     def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
         place = "" if line is None else f", line {line}"
@@ -57,7 +67,7 @@ class Extract:
 
 def split_lines(text: str, limit: int | None = None) -> list[str]:
     """Lines under any of the three line endings; str.splitlines also splits at other controls."""
-    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")[:limit]
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n", limit or -1)[:limit]
 
 
 @dataclass(frozen=True)

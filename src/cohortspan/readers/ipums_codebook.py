@@ -45,7 +45,7 @@ def codebooks_beside(extract: Extract) -> list[Codebook]:
 
 
 def read_codebook(extract: Extract) -> Codebook:
-    content = extract.path.read_bytes()
+    content = extract.content()
     if b"<!ENTITY" in content:
         raise extract.error("it declares XML entities, which no codebook does", _DOWNLOAD_AGAIN)
     try:

@@ -3,103 +3,130 @@
 from __future__ import annotations
 
 import codecs
-import csv
+import errno
 import gzip
 import io
+import lzma
 import tempfile
 import zipfile
 import zlib
+from collections.abc import Callable
 from pathlib import Path, PurePosixPath
 from typing import IO
 
 from cohortspan.errors import InputError
+from cohortspan.readers import limits
 from cohortspan.readers.base import Extract
+from cohortspan.readers.workbook import sheets_as_csv
 
-MAX_BYTES = 20 * 2**30
-MAX_EXPANSION = 250
-MAX_MEMBERS = 20_000
-MAX_NESTING = 3
-# Small files compress by any ratio; the limit on expansion starts above this size.
-_EXPANSION_ALLOWANCE = 64 * 2**20
-_DAMAGE = (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile, UnicodeError)
+# zipfile raises RuntimeError for a password or an unknown method, and ValueError for a bad offset.
+_DAMAGE = (
+    EOFError,
+    OSError,
+    OverflowError,
+    RuntimeError,
+    ValueError,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    zlib.error,
+)
+_OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
+_UNFINISHED = (".crdownload", ".part", ".partial")
 
 
 def unpack(path: Path, scratch: Path) -> list[Extract]:
     """Every extract inside a file. Whatever has to be rewritten goes in `scratch`."""
-    size = path.stat().st_size
-    if size > MAX_BYTES:
-        raise InputError(f"{path}: larger than the limit of {MAX_BYTES >> 30} GiB. Split it.")
-    budget = min(MAX_BYTES, max(_EXPANSION_ALLOWANCE, size * MAX_EXPANSION))
-    return _Unpacker(scratch, budget).open(Extract(str(path), path.name, path), depth=0)
+    whole = Extract(str(path), path.name, path)
+    if path.name.lower().endswith(_UNFINISHED):
+        raise whole.error("it is an unfinished download", "Let it finish, or remove it")
+    extracts = _Unpacker(scratch, _allowed_from(path.stat().st_size)).open(whole, depth=0)
+    if not extracts:
+        raise whole.error("there is nothing in it", "Download it again, or remove it")
+    for extract in extracts:
+        extract.bundle = extracts
+    return extracts
+
+
+def _allowed_from(packed_bytes: int) -> int:
+    expanded = max(limits.EXPANSION_ALLOWANCE, packed_bytes * limits.MAX_EXPANSION)
+    return min(limits.MAX_BYTES, expanded)
 
 
 class _Unpacker:
     def __init__(self, scratch: Path, budget: int) -> None:
         self.scratch = scratch
         self.bytes_left = budget
+        self.members_left = limits.MAX_MEMBERS
 
     def open(self, extract: Extract, depth: int) -> list[Extract]:
-        if depth > MAX_NESTING:
+        if depth > limits.MAX_NESTING:
             raise extract.error("archives are nested too deeply", "Unpack it yourself")
         try:
             inner = self._one_layer(extract)
-        except (*_DAMAGE, NotImplementedError, RuntimeError) as error:
+        except _DAMAGE as error:
+            if getattr(error, "errno", None) not in (None, errno.EINVAL):
+                raise  # A full disk is not the file's fault.
             raise extract.error(
-                f"damaged, cut off or encrypted ({error})", "Download it again"
+                f"it is damaged, cut off or encrypted ({error})", "Download it again"
             ) from error
         if inner is None:
             return [extract]
         return [plain for member in inner for plain in self.open(member, depth + 1)]
 
     def _one_layer(self, extract: Extract) -> list[Extract] | None:
-        head = extract.head_bytes
-        if head.startswith(b"\x1f\x8b"):
-            name = extract.name[:-3] if extract.name.lower().endswith(".gz") else extract.name
-            with gzip.open(extract.path) as stream:
-                return [Extract(extract.label, name, self._copy(stream, extract))]
-        if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            return self._members(extract)
-        if encoding := _wide_encoding(head):
-            with extract.path.open("rb") as wide:
-                recoded = codecs.EncodedFile(wide, "utf-8", encoding)
-                return [Extract(extract.label, extract.name, self._copy(recoded, extract))]
+        with extract.path.open("rb") as file:
+            head = file.read(40)
+            file.seek(0)
+            if head.startswith(b"\x1f\x8b"):
+                name = extract.name[:-3] if extract.name.lower().endswith(".gz") else extract.name
+                # gzip states no size, so the expansion is checked as it goes.
+                path = self._copy(gzip.GzipFile(fileobj=file), extract, packed_so_far=file.tell)
+                return [Extract(extract.label, name, path)]
+            if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+                return self._members(extract)
+            if encoding := _wide_encoding(head):
+                path = self._copy(codecs.EncodedFile(file, "utf-8", encoding), extract)
+                return [Extract(extract.label, extract.name, path)]
         return None
 
-    def _members(self, extract: Extract) -> list[Extract]:
+    def _members(self, extract: Extract) -> list[Extract] | None:
         with zipfile.ZipFile(extract.path) as archive:
             entries = [entry for entry in archive.infolist() if not entry.is_dir()]
-            if len(entries) > MAX_MEMBERS or sum(e.file_size for e in entries) > self.bytes_left:
+            self.members_left -= len(entries)
+            if self.members_left < 0 or sum(e.file_size for e in entries) > self.bytes_left:
                 raise _too_large(extract)
             if "xl/workbook.xml" in archive.namelist():
-                return self._sheets(extract)
+                return [
+                    Extract(
+                        f"{extract.label}!{title}",
+                        extract.name,
+                        self._copy(io.BytesIO(content), extract),
+                    )
+                    for title, content in sheets_as_csv(extract)
+                ]
+            if not _OFFICE_PARTS.isdisjoint(archive.namelist()):
+                return None
             members = []
             for entry in entries:
                 name = PurePosixPath(entry.filename.replace("\\", "/")).name
-                if not name.startswith("."):
+                if not name.startswith((".", "~$")):
                     with archive.open(entry) as stream:
                         path = self._copy(stream, extract)
                     members.append(Extract(f"{extract.label}!{entry.filename}", name, path))
             return members
 
-    def _sheets(self, extract: Extract) -> list[Extract]:
-        import openpyxl
-
-        sheets = []
-        with extract.path.open("rb") as file:
-            for sheet in openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets:
-                text = io.StringIO()
-                csv.writer(text, lineterminator="\n").writerows(sheet.iter_rows(values_only=True))
-                if text.getvalue().strip(',"\n '):
-                    path = self._copy(io.BytesIO(text.getvalue().encode()), extract)
-                    sheets.append(Extract(f"{extract.label}!{sheet.title}", extract.name, path))
-        return sheets
-
-    def _copy(self, stream: IO[bytes] | gzip.GzipFile, origin: Extract) -> Path:
+    def _copy(
+        self,
+        stream: IO[bytes] | gzip.GzipFile,
+        origin: Extract,
+        packed_so_far: Callable[[], int] | None = None,
+    ) -> Path:
         # The name is ours, never the archive's, so no member can land outside the scratch folder.
         with tempfile.NamedTemporaryFile(dir=self.scratch, delete=False) as plain:
             while block := stream.read(1 << 22):
                 self.bytes_left -= len(block)
-                if self.bytes_left < 0:
+                too_dense = packed_so_far and plain.tell() > _allowed_from(packed_so_far())
+                if self.bytes_left < 0 or too_dense:
                     raise _too_large(origin)
                 plain.write(block)
         return Path(plain.name)
@@ -107,8 +134,8 @@ class _Unpacker:
 
 def _too_large(extract: Extract) -> InputError:
     return extract.error(
-        f"it unpacks to more than {MAX_EXPANSION} times its size, {MAX_BYTES >> 30} GiB or "
-        f"{MAX_MEMBERS:,} files",
+        f"it unpacks to more than {limits.MAX_EXPANSION} times its size, "
+        f"{limits.MAX_BYTES >> 30} GiB or {limits.MAX_MEMBERS:,} files",
         "If it is real data, unpack it yourself",
     )
 

@@ -13,6 +13,7 @@ from typing import Any
 from cohortspan.durable import read_json, write_json
 from cohortspan.errors import InputError
 from cohortspan.project import PACKAGE_DIR, PROJECT_DIR, PROJECT_PARTS, source_files
+from cohortspan.readers.limits import require_size
 from cohortspan.warehouse.layout import Layout
 
 _NUMERICAL_LIBRARIES = ("duckdb", "numpy", "pandas", "scipy", "statsmodels")
@@ -36,6 +37,7 @@ def hash_inputs(folders: Sequence[Path], layout: Layout) -> dict[str, str]:
         for folder in folders:
             for path in _data_files(folder, skip={layout.root}):
                 status = path.stat()
+                require_size(path, status.st_size)
                 stamp = [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
                 known = cache.get(str(path))
                 found[str(path)] = (
