@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -10,6 +11,7 @@ from functools import lru_cache
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 from pyarrow import csv as arrow_csv
 
 from cohortspan.readers.base import Extract
@@ -18,6 +20,9 @@ MISSING = ("", ".", "NA", "N/A", "NaN", "nan", "NULL", "null", "#N/A")
 _SEPARATORS = ",;\t|"
 _MAX_TITLE_LINES = 30
 _NUMBER = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?$"
+# "1,234" and "1.234" are each a thousand in some countries, and a little over one in others.
+_AMBIGUOUS = r"^[+-]?[1-9]\d{0,2}[.,]\d{3}$"
+_PLAIN_NUMBERS = "Write plain numbers, with one decimal mark and no thousands separator"
 
 
 @dataclass(frozen=True)
@@ -40,11 +45,14 @@ def find_header(extract: Extract, fits: Callable[[set[str]], bool]) -> Header | 
 @lru_cache(maxsize=_MAX_TITLE_LINES * len(_SEPARATORS))
 def _names(line: str, separator: str) -> list[str]:
     """Cached, because each format looks at the same lines."""
+    return ["_".join(cell.lower().replace("-", " ").split()) for cell in _split(line, separator)]
+
+
+def _split(line: str, separator: str) -> list[str]:
     try:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     except csv.Error:
         return []
-    return ["_".join(cell.lower().replace("-", " ").split()) for cell in cells]
 
 
 def stream_text(extract: Extract, header: Header, wanted: Collection[str]) -> Iterator[pa.Table]:
@@ -56,6 +64,8 @@ def stream_text(extract: Extract, header: Header, wanted: Collection[str]) -> It
     if repeated := [name for name in names if header.names.count(name) > 1]:
         raise extract.error(f"two columns are named {repeated[0]}", "Remove one", header.line)
     positions = [str(header.names.index(name)) for name in names]
+    # A quotation mark that is never closed swallows the rows after it into the last column.
+    included = list(dict.fromkeys([*positions, str(len(header.names) - 1)]))
     ragged: list[arrow_csv.InvalidRow] = []
     blank_lines: list[int] = []
 
@@ -84,14 +94,15 @@ def stream_text(extract: Extract, header: Header, wanted: Collection[str]) -> It
                 invalid_row_handler=on_ragged_row,
             ),
             arrow_csv.ConvertOptions(
-                include_columns=positions, column_types=dict.fromkeys(positions, pa.string())
+                include_columns=included, column_types=dict.fromkeys(included, pa.binary())
             ),
         ):
             lines = np.arange(rows_read, rows_read + len(batch)) + header.line + 1
             rows_read += len(batch)
             for blank in blank_lines:
                 lines[lines >= blank] += 1
-            columns = [_clean(column) for column in batch.columns]
+            _require_closed_quotes(extract, header, batch, lines)
+            columns = [_clean(batch[position]) for position in positions]
             filled = np.any([column.is_valid().to_numpy(False) for column in columns], axis=0)
             yield pa.table([*columns, lines], names=[*names, "line"]).filter(filled)
     except (pa.ArrowInvalid, UnicodeError) as error:
@@ -101,7 +112,26 @@ def stream_text(extract: Extract, header: Header, wanted: Collection[str]) -> It
                 "If the file was cut off, download it again; otherwise mend or remove the line",
                 ragged[0].number,
             ) from error
-        raise extract.error(f"not readable as a table ({error})", "Save it again") from error
+        if "Empty CSV file" in str(error) or "Could not skip" in str(error):
+            return
+        cause = f"it is not readable as a table ({error})"
+        raise extract.error(cause, "Save it again as UTF-8 CSV") from error
+
+
+def _require_closed_quotes(
+    extract: Extract, header: Header, batch: pa.RecordBatch, lines: NDArray[np.int_]
+) -> None:
+    for column in batch.columns:
+        if re.search(rb"[\r\n]", column.buffers()[2] or b""):
+            holds_a_row = pc.and_(
+                pc.match_substring_regex(column, r"[\r\n]"),
+                pc.greater_equal(
+                    pc.count_substring(column, header.separator), len(header.names) - 1
+                ),
+            )
+            if (row := pc.index(holds_a_row, True).as_py()) >= 0:
+                cause = "a quotation mark is not closed, so the rows after it run together"
+                raise extract.error(cause, "Close or remove it", int(lines[row]))
 
 
 def read_text(extract: Extract, header: Header, wanted: Collection[str]) -> pa.Table:
@@ -112,19 +142,58 @@ def read_text(extract: Extract, header: Header, wanted: Collection[str]) -> pa.T
     return pa.concat_tables(parts)
 
 
+def refuse_first(
+    extract: Extract, text: pa.Table, name: str, wrong: pa.Array, cause: str, remedy: str
+) -> None:
+    """An error that names the line and the value of the first `wrong` row, if there is one."""
+    if (row := pc.index(wrong, True).as_py()) >= 0:
+        value = text[name][row].as_py()
+        shown = "empty" if value is None else repr(value[:60])
+        raise extract.error(f"{name} is {shown}{cause}", remedy, text["line"][row].as_py())
+
+
 def to_numbers(extract: Extract, header: Header, text: pa.Table, name: str) -> pa.ChunkedArray:
     """One column of `stream_text` as floats, or an error that names the line and the value."""
-    column = text[name]
-    if header.separator != "," and not pc.any(pc.match_substring(column, ".")).as_py():
-        column = pc.replace_substring(column, ",", ".")
-    wrong = pc.index(pc.match_substring_regex(column, _NUMBER), False).as_py()
-    if wrong >= 0:
-        raise extract.error(
-            f"{name} is {text[name][wrong].as_py()!r}, which is not a number",
-            "Write plain numbers, with one decimal mark and no thousands separator",
-            text["line"][wrong].as_py(),
-        )
-    return pc.cast(pc.utf8_ltrim(column, "+"), pa.float64())
+    # Survey columns hold a few codes, so each distinct value is examined once.
+    distinct = pc.unique(text[name]).drop_null()
+
+    def refuse(wrong: pa.Array, cause: str) -> None:
+        if pc.any(wrong).as_py():
+            rows = pc.is_in(text[name], distinct.filter(wrong))
+            refuse_first(extract, text, name, rows, cause, _PLAIN_NUMBERS)
+
+    is_ambiguous = pc.match_substring_regex(distinct, _AMBIGUOUS)
+    marks = _marks_among(distinct.filter(pc.invert(is_ambiguous)))
+    if not marks and pc.any(is_ambiguous).as_py():
+        marks = _marks_in_file(tuple(extract.head_lines[header.line :]), header.separator)
+        # Semicolons are the separator of countries that write a thousand as 1.000.
+        if not marks and header.separator != ";":
+            marks = {"."}
+        for mark in (mark for mark in ".," if marks != {mark}):
+            doubtful = pc.and_(is_ambiguous, pc.match_substring(distinct, mark))
+            refuse(doubtful, ", which may have a decimal mark or a thousands separator")
+    plain = distinct
+    if marks == {","}:
+        refuse(pc.match_substring(distinct, "."), ", where other numbers have a decimal comma")
+        plain = pc.replace_substring(distinct, ",", ".")
+    refuse(pc.invert(pc.match_substring_regex(plain, _NUMBER)), ", which is not a number")
+    return pc.utf8_ltrim(plain, "+").cast(pa.float64()).take(pc.index_in(text[name], distinct))
+
+
+def _marks_among(cells: pa.Array) -> set[str]:
+    return {
+        mark
+        for mark in ".,"
+        if pc.any(pc.match_substring_regex(cells, rf"^[+-]?\d*[{mark}]\d+(\s?%|[eE].*)?$")).as_py()
+    }
+
+
+@lru_cache(maxsize=1)
+def _marks_in_file(lines: tuple[str, ...], separator: str) -> set[str]:
+    """The decimal marks of the numbers in these lines that can be read in only one way."""
+    rows = (_split(line, separator) if separator.strip() else line.split() for line in lines)
+    cells = pc.utf8_trim_whitespace(pa.array([cell for row in rows for cell in row], pa.string()))
+    return _marks_among(cells.filter(pc.invert(pc.match_substring_regex(cells, _AMBIGUOUS))))
 
 
 def stream_numbers(
@@ -154,5 +223,5 @@ def read_numbers(
 
 
 def _clean(column: pa.Array) -> pa.Array:
-    trimmed = pc.utf8_trim_whitespace(column)
+    trimmed = pc.utf8_trim(column.cast(pa.string()), " \t\r\n\xa0\u202f\u200b\ufeff\x1a")
     return pc.if_else(pc.is_in(trimmed, pa.array(MISSING)), None, trimmed)

@@ -1,0 +1,87 @@
+import re
+
+import pytest
+
+from cohortspan.errors import InputError
+from cohortspan.readers.user_table import required_columns, user_tables
+from tests.support.reading import read, rows, write
+from tests.support.sql_models import SqlModels
+
+RATES = "sex;year;age;death_rate;exposure\n"
+SMOKING = "sex;birth_cohort;age;initiation_rate;cessation_rate\n"
+OBESITY = "first_year,last_year,sex,age_start,age_end,obesity_prevalence,sample_size,source\n"
+
+
+@pytest.mark.parametrize("table", user_tables(), ids=lambda table: table.name)
+def test_each_table_is_known_by_its_required_columns_alone(tmp_path, table):
+    names = sorted(required_columns(table))
+    path = write(tmp_path / "table.csv", f"{','.join(names)}\n{','.join('1' * len(names))}\n")
+    assert list(read(path).tables) == [table.name]
+
+
+def test_percentages_equal_shares(tmp_path):
+    shares = write(tmp_path / "shares.csv", SMOKING + "male;1950;15;0.072;0\n")
+    percentages = write(tmp_path / "percentages.csv", SMOKING + "male;1950;15;7,2 %;0\n")
+    assert rows(percentages, "user_smoking_rates") == rows(shares, "user_smoking_rates")
+
+
+@pytest.mark.parametrize(("row", "exposure"), [("0,01;1,234", 1.234), ("0.01;1.234", 1.234)])
+def test_other_columns_settle_an_ambiguous_decimal_mark(tmp_path, row, exposure):
+    path = write(tmp_path / "table.csv", f"{RATES}male;2000;0;{row}\n")
+    assert rows(path, "user_death_rates")[0]["exposure"] == exposure
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (SMOKING + "male;1950;15;7.2;0", "line 2: initiation_rate is '7.2', which may be a perc"),
+        (SMOKING + "male;1950;15;7%;0.5", "cessation_rate is '0.5', where other shares are perc"),
+        (RATES + "male;2000;0;0.01;1,234", "'1,234', which may have a decimal mark or a thousands"),
+        (RATES + "male;2000;0;0,01;1.234", "'1.234', which may have a decimal mark or a thousands"),
+        (RATES + "male;2000;0;1;1.234", "'1.234', which may have a decimal mark or a thousands"),
+        (RATES + "male;2000;0;0,01;1.234,5", "'1.234,5', which is not a number"),
+        (RATES + "male;2000;0;0,01;9\nmale;2000;1;0.02;9", "line 2: death_rate is '0,01'"),
+        (RATES + "\n\nmale;2000;0;inf;9", "line 4: death_rate is 'inf', which is not a number"),
+        (RATES + "male;2000;0;=1/100;9", "'=1/100', which is not a number"),
+        (RATES + "male;2000;0;;9", "line 2: death_rate is empty"),
+        (RATES + "male;2000;0.5;0.01;9", "age is '0.5', not a whole number"),
+        (RATES + "male;2000;0;0.01;9\n \nmale;20", "line 4: 2 values under 5 column names"),
+        (RATES, "column names but no rows"),
+        (RATES.strip(), "column names but no rows"),
+        ("age;" + RATES + "0;male;2000;0;0.01;9", "two columns are named age"),
+        ("populaton;" + RATES + "SWE;male;2000;0;0.01;9", "resembles population"),
+        ("sex,year,age,rate\nmale,2000,0,0.01", "but lacks death_rate"),
+        (
+            OBESITY + '1976,1980,male,20,24,0.1,99,"NHANES\n1976,1980,male,25,29,0.1,99,NHANES\n',
+            "line 2: a quotation mark is not closed",
+        ),
+    ],
+)
+def test_what_is_ambiguous_or_wrong_gets_a_message(tmp_path, text, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        read(write(tmp_path / "table.csv", text))
+
+
+def test_ignored_columns_and_defaults_are_counted(tmp_path):
+    text = 'population,sex,year,age,death_rate,remark\n,male,2000,0,0.01,"two\nlines"\n'
+    reading = read(write(tmp_path / "table.csv", text))
+    assert reading.tables["user_death_rates"]["population"].to_pylist() == ["USA"]
+    assert [count.affected_count for count in reading.counts] == [1, 1]
+    assert "remark" in reading.counts[0].detail
+
+
+def test_a_code_page_is_noticed_in_the_last_line(tmp_path):
+    path = write(
+        tmp_path / "t.csv", (OBESITY + "1976,1980,male,20,24,0.1,9,Santé").encode("cp1252")
+    )
+    assert rows(path, "user_obesity_prevalence")[0]["source"] == "Santé"
+
+
+def test_text_and_paths_stay_data_and_a_repeated_key_is_refused(tmp_path, warehouse):
+    source = "'); drop table raw.hmd; -- {{ 1 / 0 }}"
+    row = f"1976,1980,male,20,24,0.1,99,{source}\n"
+    path = write(tmp_path / """Ann's "data" {{ x }} [1]/a table.csv""", OBESITY + row)
+    write(path.with_name("again.csv"), OBESITY + "\n" + row)
+    models = SqlModels(warehouse, path.parent)
+    assert set(warehouse.working_sql("from raw.user_obesity_prevalence").source) == {source}
+    assert re.match("lines [23] and [23] have the same", models.refusals("user_tables"))

@@ -1,0 +1,71 @@
+"""The project's SQL, run on landed files without dbt, whose start-up would outlast these tests."""
+
+from functools import cache
+
+import duckdb
+import jinja2
+
+from cohortspan.project import PROJECT_DIR, raw_tables
+
+
+@cache
+def _files():
+    patterns = ("models/**/*.sql", "tests/dbt/*.sql", "seeds/**/*.csv")
+    return {path.stem: path for pattern in patterns for path in PROJECT_DIR.glob(pattern)}
+
+
+@cache
+def _template(name):
+    sql = _files()[name].read_text()
+    macros = [path for path in PROJECT_DIR.glob("macros/*.sql") if f"{path.stem}(" in sql]
+    used = "".join(path.read_text() for path in macros if path.stem != "declared_sources")
+    return jinja2.Template(used + sql)
+
+
+class SqlModels:
+    """Builds each model, and those that it refers to, when it is first asked for."""
+
+    def __init__(self, warehouse, *folders, settings=()):
+        self.sources = warehouse.land(*folders, settings=settings)
+        self._connection = duckdb.connect(config={"threads": 1})
+        self._connection.execute(f"attach '{warehouse.layout.working_database}' as w (read_only)")
+        self._connection.execute("create schema raw")
+        for name in raw_tables():
+            self._connection.execute(f"create table raw.{name} as from w.raw.{name}")
+        self._connection.execute(
+            "detach w; create table build_settings as select "
+            "cast(document -> 'populations' as varchar[]) as populations from raw.build_settings"
+        )
+        self._built = {"build_settings"}
+
+    def _ref(self, name):
+        if name not in self._built:
+            if _files()[name].suffix == ".csv":
+                sql = f"from read_csv('{_files()[name]}', header = true, sample_size = -1)"
+            else:
+                sql = _template(name).render(
+                    ref=self._ref,
+                    source=lambda _, table: f"raw.{table}",
+                    config=lambda **_: "",
+                    declared_sources=_declared_sources,
+                )
+            self._connection.execute(f"create table {name} as {sql}")
+            self._built.add(name)
+        return name
+
+    def __getitem__(self, name):
+        return self._connection.sql(f"from {self._ref(name)} order by all").df()
+
+    def counts(self, quality_model):
+        return self[quality_model].groupby("check_name").affected_count.sum().to_dict()
+
+    def refusals(self, topic):
+        """The messages with which a `bad_input_` test would stop the build."""
+        return " ".join(self[f"bad_input_{topic}"].message.unique())
+
+
+def _declared_sources():
+    return [
+        {"name": table.name, "source_name": table.source, "config": {"meta": table.meta}}
+        for table in raw_tables().values()
+    ]
