@@ -55,14 +55,39 @@ select
     null,
     format(
         'the HMD files for {} do not give death rates for both sexes. Add Mx_1x1.txt, or both '
-        || 'Deaths_1x1.txt and Exposures_1x1.txt, or both mltper_1x1.txt and fltper_1x1.txt.',
+        || 'Deaths_1x1.txt and Exposures_1x1.txt, or both mltper_1x1.txt and fltper_1x1.txt. '
+        || 'Population.txt and the 5x1 files cannot stand in for them.',
         population
     )
 from cells
 where
-    population not in (
+    population is not null
+    and population not in (
         select population from {{ ref('hmd_death_rates') }}
         group by population
         having count(distinct sex) = 2
     )
 group by population
+union all
+-- Otherwise someone whose only files are 5x1 would be given the starter's US figures.
+select
+    source_id,
+    null,
+    format(
+        'it {}, and no other file gives {} death rates. Add Mx_1x1.txt, or both Deaths_1x1.txt '
+        || 'and Exposures_1x1.txt.', reason, coalesce(population, 'any')
+    )
+from {{ source('hmd', 'hmd_set_aside') }} as set_aside
+where
+    not exists (
+        select 1 from (
+            select population from cells
+            union
+            select population from {{ source('user', 'user_death_rates') }}
+        ) as loaded
+        where coalesce(loaded.population = set_aside.population, true)
+    )
+    and (
+        len({{ setting('populations') }}) = 0
+        or list_contains({{ setting('populations') }}, population)
+    )

@@ -6,12 +6,25 @@ with rates as (
 select
     population as subject,
     'hmd_cells_revised' as check_name,
-    count(*) filter (older_source_id is not null and value is distinct from older_value)
-        as affected_count,
+    count(*) filter (is_revised) as affected_count,
     'Cells where a newer HMD vintage replaced a different older value.' as detail
-from {{ ref('hmd_vintages') }}
-where is_newest
+from (
+    select
+        population,
+        bool_or(older_source_id is not null and value is distinct from older_value) as is_revised
+    from {{ ref('hmd_vintages') }}
+    group by population, quantity, sex, year, age
+)
 group by population
+union all
+select
+    cells.population,
+    'hmd_years_without_rates',
+    count(distinct cells.year) filter (known.year is null),
+    'Years left out because only their deaths or only their exposures are loaded.'
+from {{ ref('hmd_vintages') }} as cells
+left join {{ ref('hmd_death_rates') }} as known using (population, sex, year, age)
+group by cells.population
 union all
 select
     population,

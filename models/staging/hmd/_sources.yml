@@ -21,3 +21,8 @@ sources:
           - {name: total, data_type: double, description: The file's own figure for both sexes.}
           - {name: remaining_years, data_type: double, description: A life table's ex.}
           - {name: line, data_type: integer}
+      - name: hmd_set_aside
+        description: One row per file that cannot give death rates, such as a 5x1 file.
+        columns:
+          - {name: population, data_type: varchar}
+          - {name: reason, data_type: varchar}

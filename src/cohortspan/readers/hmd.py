@@ -2,166 +2,164 @@
 
 from __future__ import annotations
 
-import csv
-import re
-from dataclasses import dataclass
-from datetime import date
-from functools import cache
-
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from cohortspan.project import PROJECT_DIR
 from cohortspan.readers.base import Extract, Format, Reading
+from cohortspan.readers.delimited import (
+    MISSING,
+    Header,
+    find_header,
+    read_text,
+    refuse_first,
+    to_numbers,
+)
+from cohortspan.readers.hmd_title import Title, is_hmd_title, read_title
 
-_BY_SEX = ["year", "age", "female", "male", "total"]
-_LIFE_TABLE = ["year", "age", "mx", "qx", "ax", "lx", "dx", "lx", "tx", "ex"]
-_QUANTITIES = {
-    "death rates": "death_rate",
-    "deaths": "deaths",
-    "exposure to risk": "exposure",
-    "life tables": "life_table",
-    "population size": "population_size",
-}
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
+_BY_SEX = {"year", "age", "female", "male", "total"}
+_LIFE_TABLE = {"year", "age", "mx", "qx", "ax", "lx", "dx", "tx", "ex"}
+_WANTED = ("popname", "year", "age", "female", "male", "total", "mx", "ex")
+_ALIGNED = " "
 _DOWNLOAD_AGAIN = "Download it again from mortality.org"
-_NEEDED = "the forecast needs period 1x1 rates (Mx_1x1.txt), deaths and exposures, or life tables"
+_NEEDED = "the forecast needs Mx_1x1.txt, or the 1x1 deaths and exposures, or the 1x1 life tables"
 
 
-@dataclass(frozen=True)
-class _Title:
-    country: str | None = None
-    quantity: str | None = None
-    layout: str | None = None
-    sex: str | None = None
-    modified: date | None = None
+def _fits(names: set[str]) -> bool:
+    return names >= _BY_SEX or names >= _LIFE_TABLE
 
 
-def _cells(line: str) -> list[str]:
-    return re.split(r"[\s,;]+", line.replace('"', "").strip(" \t,;").lower())
+def _header(extract: Extract) -> Header | None:
+    for number, line in enumerate(extract.head_lines[:12], start=1):
+        if _fits(set(names := line.replace('"', "").lower().split())):
+            return Header(number, _ALIGNED, names)
+    return find_header(extract, _fits)
 
 
-def _header_index(extract: Extract) -> int | None:
-    for index, line in enumerate(extract.head_lines[:12]):
-        cells = [cell for cell in _cells(line) if cell != "popname"]
-        if cells in (_BY_SEX, _LIFE_TABLE):
-            return index
-    return None
+def _recognises(extract: Extract) -> bool:
+    first = extract.head_lines[0]
+    is_input_database = first.lower().startswith("popname") and "ldb" in first.lower()
+    return bool(_header(extract)) or is_hmd_title(first) or is_input_database
 
 
-def _read_title(text: str) -> _Title:
-    text = " ".join(text.replace('"', "").lower().split())
-    kind = re.search(rf"(?:^|(.*?), ?)({'|'.join(_QUANTITIES)}) ?\(([^)]*)\)(?:, ?(\w+))?", text)
-    if not kind:
-        return _Title()
-    day = re.search(rf"last modified: (\d\d?)[ -]({'|'.join(_MONTHS)})\w*[ -](\d{{4}})", text)
-    try:
-        modified = day and date(int(day[3]), _MONTHS.index(day[2]) + 1, int(day[1]))
-    except ValueError:
-        modified = None
-    sex = {"males": "male", "females": "female", "total": "both"}.get(kind[4])
-    return _Title(kind[1], _QUANTITIES[kind[2]], kind[3], sex, modified or None)
+def _aligned_text(extract: Extract, header: Header) -> pa.Table:
+    """As `read_text`, for HMD's own layout, in which runs of blanks separate the columns."""
+    lines = pa.array(extract.lines()[header.line :], pa.string())
+    lines = pc.utf8_trim_whitespace(pc.replace_substring_regex(lines, '["\x1a]', ""))
+    filled = pc.indices_nonzero(pc.not_equal(lines, ""))
+    if not len(filled):
+        raise extract.error("there are column names but no rows", _DOWNLOAD_AGAIN)
+    rows, numbers = pc.utf8_split_whitespace(lines.take(filled)), pc.add(filled, header.line + 1)
+    counts, expected = pc.list_value_length(rows), len(header.names)
+    if (row := pc.index(pc.not_equal(counts, expected), True).as_py()) >= 0:
+        cause = f"{counts[row]} values under {expected} column names, so it may be cut off"
+        raise extract.error(cause, _DOWNLOAD_AGAIN, numbers[row].as_py())
+    columns = {"line": numbers}
+    for name in set(_WANTED) & set(header.names):
+        cells = pc.list_element(rows, header.names.index(name))
+        columns[name] = pc.if_else(pc.is_in(cells, pa.array(MISSING)), None, cells)
+    return pa.table(columns)
 
 
-@cache
-def _population_codes() -> dict[str, str]:
-    with (PROJECT_DIR / "seeds/codes/hmd_populations.csv").open(encoding="utf-8") as file:
-        return {_letters(row["title"]): row["population"] for row in csv.DictReader(file)}
-
-
-def _letters(title: str) -> str:
-    return re.sub(r"^the|[^a-z]", "", title.lower().replace("&", "and"))
-
-
-def _population(extract: Extract, title: _Title) -> str | None:
-    if title.country is None:
-        return None
-    if code := _population_codes().get(_letters(title.country)):
-        return code
-    raise extract.error(
-        f"{title.country!r} is not an HMD population that cohortspan knows",
-        "Supply its rates as a death_rates table, with its HMD code",
-        line=1,
-    )
-
-
-def _why_unused(title: _Title, rows: list[tuple[int, list[str]]], age_at: int) -> str | None:
+def _why_unused(title: Title) -> str | None:
     if title.quantity == "population_size":
-        return f"It holds 1 January population counts, not exposures; {_NEEDED}."
+        return "holds 1 January population counts, not exposures"
     if title.sex == "both":
-        return f"It pools the sexes; {_NEEDED} for each sex."
-    grouped = any("-" in cell for _, cells in rows[:3] for cell in cells[age_at - 1 : age_at + 1])
-    if grouped or title.layout not in (None, "period 1x1"):
-        return f"It is not by single age and calendar year; {_NEEDED}."
+        return "pools the sexes"
+    if title.layout not in (None, "period 1x1", "1x1"):
+        return f"is {title.layout}, not by single age and calendar year"
     return None
+
+
+def _as_it_appears(title: Title, text: pa.Table) -> Title:
+    """The title, with what the years and ages themselves show of a file that has lost it."""
+
+    def shows(name: str, pattern: str) -> bool:
+        return bool(pc.any(pc.match_substring_regex(text[name], pattern)).as_py())
+
+    if title.quantity:
+        return title
+    # Only counts of people have two figures, 1959- and 1959+, for a year when borders changed.
+    if shows("year", r"^\d{4}[+-]$"):
+        return Title(quantity="population_size")
+    if shows("year", r"^\d{4}-\d{4}$") or shows("age", r"^\d+-\d+$"):
+        return Title(layout="grouped")
+    return title
+
+
+def _set_aside(extract: Extract, title: Title, reason: str) -> Reading:
+    if title.quantity == "population_size" and "expos" in extract.name.lower():
+        raise extract.error(
+            f"it is named as exposures but {reason}",
+            "Download Exposures_1x1.txt from mortality.org",
+        )
+    note = pa.table({"population": [title.population], "reason": [reason]})
+    return Reading({"hmd_set_aside": note}, unused_because=f"It {reason}; {_NEEDED}.")
 
 
 def _read(extract: Extract) -> Reading:
-    lines = extract.lines()
-    start = _header_index(extract) or 0
-    names = _cells(lines[start])
-    title = _read_title(next((line for line in lines[:start] if "(" in line), ""))
-    comma_separates = "," in lines[start]
-    rows = [
-        (number, cells)
-        for number, line in enumerate(lines[start + 1 :], start=start + 2)
-        if (cells := _cells(line if comma_separates else line.replace(",", "."))) != [""]
-    ]
-    if reason := _why_unused(title, rows, names.index("age")):
-        if title.quantity == "population_size" and "expos" in extract.name.lower():
-            raise extract.error(
-                "it is named as exposures but holds 1 January population counts",
-                "Download Exposures_1x1.txt from mortality.org",
-                line=1,
-            )
-        return Reading(unused_because=reason)
-    if not rows:
-        raise extract.error("there are column names but no rows", _DOWNLOAD_AGAIN)
+    header = _header(extract)
+    title = read_title(extract.head_lines[: header.line - 1 if header else 1])
+    if reason := _why_unused(title):
+        return _set_aside(extract, title, reason)
+    if header is None:
+        if title.quantity:
+            raise extract.error("its column names are missing or changed", _DOWNLOAD_AGAIN, 3)
+        return Reading(unused_because=f"It is another of HMD's files; {_NEEDED}.")
+    is_aligned = header.separator == _ALIGNED
+    text = _aligned_text(extract, header) if is_aligned else read_text(extract, header, _WANTED)
+    title = _as_it_appears(title, text)
+    if reason := _why_unused(title):
+        return _set_aside(extract, title, reason)
 
-    pooled = names[0] == "popname"
-    population = None if pooled else _population(extract, title)
-    is_life_table = "mx" in names
-    if title.quantity and is_life_table != (title.quantity == "life_table"):
-        raise extract.error("the title does not match the columns", _DOWNLOAD_AGAIN, line=1)
-    records: list[tuple[object, ...]] = []
-    for number, cells in rows:
-        if len(cells) != len(names):
-            cause = f"{len(cells)} values under {len(names)} column names, so it may be cut off"
-            raise extract.error(cause, _DOWNLOAD_AGAIN, number)
-        year, age, *values = cells[pooled:]
-        if not (re.fullmatch(r"[0-9]{4}", year) and re.fullmatch(r"[0-9]{1,3}\+?", age)):
-            raise extract.error(f"{year!r} {age!r} is not a year and age", _DOWNLOAD_AGAIN, number)
-        numbers = [_number(extract, value, number) for value in values]
-        key = (cells[0].upper() if pooled else population, int(year), int(age.rstrip("+")), number)
-        if is_life_table:
-            records.append((*key, title.sex, numbers[0], None, numbers[-1]))
-        else:
-            records.append((*key, "female", numbers[0], numbers[2], None))
-            records.append((*key, "male", numbers[1], numbers[2], None))
-
-    columns = ["population", "year", "age", "line", "sex", "value", "total", "remaining_years"]
-    table = pa.table(dict(zip(columns, map(list, zip(*records, strict=True)), strict=True)))
-    quantity = "life_table" if is_life_table else title.quantity
-    table = table.append_column("quantity", pa.array([quantity] * len(table), pa.string()))
-    table = table.append_column("vintage", pa.array([title.modified] * len(table), pa.date32()))
+    cells = _cells(extract, header, title, text)
+    years = cells.group_by(["population", "year"]).aggregate([]).drop_null().to_pylist()
     return Reading(
-        tables={"hmd": table},
-        covers={f"{code} mortality in {year}" for code, year, *_ in records if code},
+        tables={"hmd": cells},
+        covers={f"{row['population']} mortality in {row['year']}" for row in years},
         vintage=title.modified.isoformat() if title.modified else None,
     )
 
 
-def _number(extract: Extract, text: str, line: int) -> float | None:
-    if text == ".":
-        return None
-    if not re.fullmatch(r"-?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]{1,2})?", text):
-        raise extract.error(f"{text!r} is not a number", _DOWNLOAD_AGAIN, line)
-    return float(text)
+def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa.Table:
+    is_life_table = set(header.names) >= _LIFE_TABLE
+    if title.quantity and is_life_table != (title.quantity == "life_table"):
+        raise extract.error("the title does not match the columns", _DOWNLOAD_AGAIN, line=1)
+    forms = {"year": r"^\d{4}$", "age": r"^\d{1,3}\+?$", "popname": r"^\w+$"}
+    for name in (name for name in forms if name in text.column_names):
+        wrong = pc.invert(pc.match_substring_regex(text[name], forms[name])).fill_null(True)
+        refuse_first(extract, text, name, wrong, "", _DOWNLOAD_AGAIN)
+    is_pooled = "popname" in text.column_names
+    if title.country and not (title.population or is_pooled):
+        raise extract.error(
+            f"{title.country!r} is not an HMD population that cohortspan knows",
+            "Supply its rates as a death_rates table, with its HMD code",
+            line=1,
+        )
+
+    def constant(value: object, kind: pa.DataType) -> pa.Array:
+        return pa.repeat(pa.scalar(value, kind), len(text))
+
+    def numbers(name: str) -> pa.ChunkedArray:
+        return to_numbers(extract, header, text, name)
+
+    shared = {
+        "population": pc.utf8_upper(text["popname"])
+        if is_pooled
+        else constant(title.population, pa.string()),
+        "quantity": constant("life_table" if is_life_table else title.quantity, pa.string()),
+        "vintage": constant(title.modified, pa.date32()),
+        "year": text["year"].cast(pa.int32()),
+        "age": pc.utf8_rtrim(text["age"], "+").cast(pa.int32()),
+        "line": text["line"],
+    }
+    if is_life_table:
+        own = {"value": numbers("mx"), "remaining_years": numbers("ex")}
+        return pa.table({**shared, "sex": constant(title.sex, pa.string()), **own})
+    shared["total"] = numbers("total")
+    return pa.concat_tables(
+        pa.table({**shared, "sex": constant(sex, pa.string()), "value": numbers(sex)})
+        for sex in ("female", "male")
+    )
 
 
-FORMAT = Format(
-    name="HMD period table",
-    producer="Human Mortality Database",
-    terms="CC BY 4.0",
-    recognises=lambda extract: _header_index(extract) is not None,
-    read=_read,
-)
+FORMAT = Format("HMD period table", "Human Mortality Database", "CC BY 4.0", _recognises, _read)

@@ -1,0 +1,2 @@
+# Nothing in such a file is used, so there is nothing to check.
+[]

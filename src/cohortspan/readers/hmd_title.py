@@ -1,0 +1,70 @@
+"""The line that opens a Human Mortality Database file, which alone says what it holds."""
+
+from __future__ import annotations
+
+import csv
+import re
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+
+from cohortspan.project import PROJECT_DIR
+
+_QUANTITIES = {
+    "death rates": "death_rate",
+    "deaths": "deaths",
+    "exposure to risk": "exposure",
+    "life tables": "life_table",
+    "population size": "population_size",
+}
+_SEXES = {"males": "male", "females": "female", "total": "both"}
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_KIND = re.compile(rf"\b({'|'.join(_QUANTITIES)}) ?\(([^)]*)\) ?(\w*)")
+_MODIFIED = re.compile(rf"last modified: (\d\d?)[ -]({'|'.join(_MONTHS)})\w*[ -](\d{{4}})")
+
+
+@dataclass(frozen=True)
+class Title:
+    country: str | None = None
+    """Absent from the bulk files, which pool every population."""
+    quantity: str | None = None
+    layout: str | None = None
+    sex: str | None = None
+    modified: date | None = None
+
+    @property
+    def population(self) -> str | None:
+        return _population_codes().get(_letters(self.country or ""))
+
+
+def is_hmd_title(line: str) -> bool:
+    return bool(_MODIFIED.search(words := _words(line)) and re.search("protocol|mpv", words))
+
+
+def read_title(lines: list[str]) -> Title:
+    """All that the lines above a file's column names tell."""
+    words = next(filter(_KIND.search, map(_words, lines)), "")
+    if not (kind := _KIND.search(words)):
+        return Title()
+    day = _MODIFIED.search(words)
+    try:
+        modified = date(int(day[3]), _MONTHS.index(day[2]) + 1, int(day[1])) if day else None
+    except ValueError:
+        modified = None
+    country = words[: kind.start()].strip() or None
+    return Title(country, _QUANTITIES[kind[1]], kind[2], _SEXES.get(kind[3]), modified)
+
+
+def _words(text: str) -> str:
+    # A spreadsheet may have quoted the title, or spread it over several cells.
+    return " ".join(re.sub(r'[",;|]', " ", text[:2000].lower()).split())
+
+
+@cache
+def _population_codes() -> dict[str, str]:
+    with (PROJECT_DIR / "seeds/codes/hmd_populations.csv").open(encoding="utf-8") as file:
+        return {_letters(row["title"]): row["population"] for row in csv.DictReader(file)}
+
+
+def _letters(title: str) -> str:
+    return re.sub(r"^the |[^a-z]", "", title.lower().replace("&", "and"))
