@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import re
+
 from cohortspan.readers import (
+    acs,
     cisnet,
     hmd,
     ipums_codebook,
@@ -19,7 +22,7 @@ from cohortspan.readers import (
     who_raw,
     wonder,
 )
-from cohortspan.readers.base import Extract, Format, Reading
+from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import find_header
 
 FORMATS = (
@@ -32,6 +35,7 @@ FORMATS = (
     nhanes.FORMAT,
     rand_hrs.FORMAT,
     ssa.FORMAT,
+    acs.FORMAT,
     cisnet.FORMAT,
     who_portal.FORMAT,
     who_raw.FORMAT,
@@ -40,7 +44,10 @@ FORMATS = (
     user_table.FORMAT,
 )
 
-_DOCUMENT_ENDINGS = (".cbk", ".do", ".docx", ".md", ".pdf", ".r", ".sas", ".sps", ".toml")
+_DOCUMENT_ENDINGS = (
+    *(".cbk", ".doc", ".docx", ".md", ".pdf", ".png", ".pptx", ".rtf"),
+    *(".do", ".ipynb", ".py", ".r", ".rmd", ".sas", ".sh", ".sps", ".toml", ".yaml", ".yml"),
+)
 _DOCUMENT_NAMES = ("readme", "license", "licence", "desktop.ini", "thumbs.db")
 _DOCUMENT = Format(
     name="Documentation",
@@ -52,26 +59,56 @@ _DOCUMENT = Format(
     ),
     read=lambda extract: Reading(unused_because="It is documentation or a program, not data."),
 )
+_UNKNOWN_MEMBER = Format(
+    name="Unknown",
+    producer="Unknown",
+    terms="Unknown",
+    recognises=lambda extract: any(_data_format(other) for other in extract.bundle),
+    read=lambda extract: Reading(
+        counts=[Count("not_recognised", 1, "A part of an archive or workbook that is not read.")],
+        unused_because="It came packed with data, but is not in a format that is read.",
+    ),
+)
+_DOWNLOAD_AGAIN = "Download it again, or remove it"
+_UNPACK = "Unpack it, or pack it as zip or gzip"
+# How files that are not read begin, what they are, and the remedy.
+_STRANGERS = (
+    (rb"\s*\Z", "empty", _DOWNLOAD_AGAIN),
+    (
+        rb"(?is).{0,2000}<(!doctype html|html)",
+        "a web page, probably a login or error page, not data",
+        "Sign in to the producer's site and download it again",
+    ),
+    (rb"version https://git-lfs", "a Git LFS pointer, not the data", "Run git lfs pull"),
+    (rb"\xd0\xcf\x11\xe0", "an old or locked Excel workbook", "Save it as .xlsx or CSV"),
+    (rb"PK\x03\x04", "an office document other than .xlsx", "Save it as .xlsx or CSV"),
+    (rb"BZh|\xfd7zXZ|7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd", "packed in an unknown way", _UNPACK),
+    (rb"(?s).{257}ustar", "a tar archive", _UNPACK),
+)
 
 
 def identify(extract: Extract) -> Format:
     """The file's format, or an error that says what the file seems to be."""
-    for candidate in (*FORMATS, _DOCUMENT, nhis_ipums.RENAMED_FORMAT):
+    if found := _data_format(extract):
+        return found
+    for candidate in (_DOCUMENT, nhis_ipums.RENAMED_FORMAT):
         if candidate.recognises(extract):
             return candidate
-    opening = extract.head_bytes[:2000].lower()
-    if not opening.strip():
-        raise extract.error("it is empty", "Download it again, or remove it")
-    if b"<html" in opening or b"<!doctype html" in opening:
-        raise extract.error(
-            "it is a web page, probably a login or error page, not data",
-            "Sign in to the producer's site and download it again",
-        )
+    for opening, kind, remedy in _STRANGERS:
+        if re.match(opening, extract.head_bytes):
+            raise extract.error(f"it is {kind}", remedy)
     _explain_incomplete_table(extract)
+    # HMD's and the Census Bureau's zips hold notes, and a workbook has other sheets.
+    if _UNKNOWN_MEMBER.recognises(extract):
+        return _UNKNOWN_MEMBER
     raise extract.error(
         "it is not a format that cohortspan reads",
         "Move it out of the data folder, or see docs/data.md for the formats",
     )
+
+
+def _data_format(extract: Extract) -> Format | None:
+    return next((candidate for candidate in FORMATS if candidate.recognises(extract)), None)
 
 
 def _explain_incomplete_table(extract: Extract) -> None:
