@@ -1,6 +1,21 @@
 -- NHIS files that contradict each other, and codes on which a result rests that cannot be decoded.
 with nchs as materialized (
-    select source_id, file, year, public_id, age, sex from {{ ref('stg_nhis_nchs') }}
+    select
+        source_id,
+        file,
+        year,
+        public_id,
+        age,
+        sex
+    from {{ ref('stg_nhis_nchs') }}
+),
+
+person_files as (
+    select distinct
+        source_id,
+        year
+    from nchs
+    where file = 'person'
 )
 
 select
@@ -39,7 +54,7 @@ select
         || 'Download it again.', adults.year, min(adults.public_id)
     )
 from nchs as adults
-inner join (select distinct source_id, year from nchs where file = 'person') as people using (year)
+inner join person_files as people using (year)
 where
     adults.file = 'sample_adult'
     and adults.public_id not in (select public_id from nchs where file = 'person')
@@ -57,7 +72,7 @@ union all
 select
     min(source_id),
     max(source_id),
-    format('they disagree about the death of NHIS person {}. Keep only the later release.', publicid)
+    format('they disagree about the death of NHIS person {}. Keep the later release.', publicid)
 from {{ source('nhis', 'nhis_mortality') }}
 group by publicid
-having count(distinct (eligstat, mortstat, dodyear)) > 1
+having count(distinct [eligstat, mortstat, dodyear]) > 1

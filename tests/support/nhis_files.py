@@ -104,6 +104,48 @@ _AS_NCHS = {
 }
 
 
+def simulated_people(years=(2010,), count=200, seed=0):
+    """Adults with unrelated answers to each of the main variables, every other a sample adult."""
+    random = np.random.default_rng(seed)
+    size = len(years) * count
+
+    def draw(*values):
+        return random.choice(values, size)
+
+    year = np.repeat(years, count)
+    is_sampled = np.arange(size) % 2 == 0
+    died = draw(True, False, False)
+    people = {
+        "YEAR": year,
+        "QUARTER": draw(1, 2, 3, 4),
+        "STRATA": draw(*range(6001, 6011)),
+        "PSU": draw(1, 2),
+        "PERWEIGHT": draw(*range(1000, 9000)),
+        "SAMPWEIGHT": draw(*range(2000, 20000)) * is_sampled,
+        "AGE": draw(*range(18, 86)),
+        "SEX": draw(1, 2),
+        "HEALTH": draw(1, 2, 3, 4, 5, 9),
+        "LANY": draw(10, 20, 20, 22),
+        "RACEA": draw(100, 200, 410),
+        "HISPETH": draw(10, 10, 20),
+        "EDUC": draw(116, 201, 301, 400, 999),
+        "MARSTAT": draw(11, 20, 30, 50),
+        "REGION": draw(1, 2, 3, 4),
+        "HEIGHT": draw(*range(59, 77), 96) * is_sampled,
+        "WEIGHT": draw(*range(100, 300), 996) * is_sampled,
+        "BMI": draw(*range(1800, 4500), 9999) / 100 * is_sampled,
+        "SMOKESTATUS2": draw(11, 12, 20, 30, 90) * is_sampled,
+        "SMOKAGEREG": draw(*range(12, 18), 96, 99) * is_sampled,
+        "QUITYRS": np.where(is_sampled, draw(0, 1, 2, 99), 96),
+        "MORTSTAT": np.where(died, 1, 2),
+        "MORTDODY": np.where(died, random.integers(np.minimum(year + 1, 2019), 2020), 9999),
+        "MORTDODQ": np.where(died, draw(1, 2, 3, 4), 9),
+        "MORTWT": draw(*range(1000, 9000)),
+        "MORTWTSA": draw(*range(2000, 20000)) * is_sampled,
+    }
+    return with_ids(pd.DataFrame(people))
+
+
 def write_ipums(people, folder, name="nhis_00001", labels=None):
     """An extract and its codebook; returns the .dat. `labels` replaces some variables' labels."""
     folder = Path(folder)
@@ -186,6 +228,33 @@ def _nchs_values(people):
     identity = people["NHISPID"].astype("int64")
     values |= {"hhx": identity // 10**4 % 10**6, "fmx": identity // 100 % 100}
     return pd.DataFrame(values | dict.fromkeys(["px", "fpx"], identity % 100))
+
+
+def write_nchs_with_program(rows, path, year, record_type, language="sas"):
+    """Text under NCHS's names as a fixed-width file, with its program; returns both paths."""
+    rows = rows.assign(RECTYPE=str(record_type), SRVY_YR=str(year))
+    rows = rows[list(dict.fromkeys(["RECTYPE", "SRVY_YR", "HHX", *rows]))]
+    lines, positions, start = "", [], 1
+    for name in rows:
+        width = max(rows[name].str.len().max(), 1)
+        lines += rows[name].str.rjust(width)
+        place = f"{start:4} - {start + width - 1:4}"
+        if language == "sas":
+            positions.append(f"{name} {'$' * (name == 'HHX')} {place}")
+        else:
+            positions.append(f"{'str' * (name == 'HHX')} {name.lower()} {place}")
+        start += width
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text("\n".join(lines) + "\n")
+    program = path.with_suffix(f".{language}")
+    program.write_text(
+        f"* JUNE {year + 1}. Reads simulated people in the manner of the {year} NHIS;\n"
+        "LENGTH RECTYPE 3 SRVY_YR 4;\n"
+        f"{'INPUT' if language == 'sas' else 'infix'}\n/* IDN LOCATIONS */\n"
+        + "\n".join(positions)
+        + ';\nLABEL AGE_P = "AGE_P 1 - 4";\n'
+    )
+    return path, program
 
 
 def write_linked_mortality(people, folder):

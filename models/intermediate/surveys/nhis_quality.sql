@@ -1,6 +1,9 @@
 -- One row per check on how the NHIS files fit together.
 with used as (
-    select * from {{ ref('nhis_samples') }}
+    select
+        *,
+        year = 2020 and bool_or(year = 2019) over () as follows_2019
+    from {{ ref('nhis_samples') }}
     where is_used
 ),
 
@@ -19,6 +22,14 @@ lost_measures as (
         year,
         unnest(lost) as measure
     from superseded
+),
+
+nchs_copies as (
+    select
+        count(*) as record_count,
+        row_number() over (partition by file, year order by count(*) desc) = 1 as is_fullest
+    from {{ ref('stg_nhis_nchs') }}
+    group by source_id, file, year
 ),
 
 people as (
@@ -42,16 +53,9 @@ checks (check_name, affected_count, detail) as (
     union all
     select
         'repeated_nchs_records',
-        sum(copies) - sum(fullest),
+        sum(record_count) filter (not is_fullest),
         'Records left out because another NCHS file is a fuller copy of the same year.'
-    from (
-        select sum(record_count) as copies, max(record_count) as fullest
-        from (
-            select file, year, count(*) as record_count from {{ ref('stg_nhis_nchs') }}
-            group by source_id, file, year
-        )
-        group by file, year
-    )
+    from nchs_copies
     union all
     select
         'measure_only_in_superseded_file',
@@ -61,7 +65,10 @@ checks (check_name, affected_count, detail) as (
         || '. Get one extract with every variable, or remove the file that lacks them.'
     from lost_measures
     union all
-    select 'unknown_age_or_sex', sum(unknown_count), 'People left out for want of an age or sex.'
+    select
+        'unknown_age_or_sex',
+        sum(unknown_count),
+        'People left out for want of an age or sex.'
     from used
     union all
     select
@@ -87,17 +94,13 @@ checks (check_name, affected_count, detail) as (
     union all
     select
         'no_partial_weights',
-        sum(record_count) filter (
-            year = 2020 and not has_partial_weight and 2019 in (select year from used)
-        ),
+        sum(record_count) filter (follows_2019 and not has_partial_weight),
         'Adults of 2020, some of whom also answered in 2019. Add PARTWEIGHT or adultpart20.csv.'
     from used
     union all
     select
         'interviewed_again_in_2020',
-        sum(record_count - partial_weight_count) filter (
-            year = 2020 and has_partial_weight and 2019 in (select year from used)
-        ),
+        sum(record_count - partial_weight_count) filter (follows_2019 and has_partial_weight),
         'Adults of 2020 who have no weight, because they also answered in 2019.'
     from used
     union all
@@ -116,7 +119,10 @@ checks (check_name, affected_count, detail) as (
         'Deaths left out for want of a year of death. Add MORTDODY and MORTDODQ to the extract.'
     from used
     union all
-    select 'not_linked', unlinked, 'Adults of linked years who have no vital status.'
+    select
+        'not_linked',
+        unlinked,
+        'Adults of linked years who have no vital status.'
     from people
     union all
     select

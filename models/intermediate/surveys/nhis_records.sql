@@ -22,6 +22,21 @@ files as materialized (
     semi join fullest_copies using (source_id, file, year)
 ),
 
+person as (
+    select * from files
+    where file = 'person'
+),
+
+adult as (
+    select * from files
+    where file in ('sample_adult', 'adult')
+),
+
+part as (
+    select * from files
+    where file = 'partial_weights'
+),
+
 nchs as (
     select
         coalesce(person.source_id, adult.source_id) as source_id,
@@ -41,10 +56,9 @@ nchs as (
         adult.smoking_status,
         adult.age_started_code,
         adult.years_quit_code
-    from (select * from files where file = 'person') as person
-    full join (select * from files where file in ('sample_adult', 'adult')) as adult
-        using (public_id)
-    left join (select * from files where file = 'partial_weights') as part using (public_id)
+    from person
+    full join adult using (public_id)
+    left join part using (public_id)
 )
 
 select * from {{ ref('stg_nhis_ipums') }}

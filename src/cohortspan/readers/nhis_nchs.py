@@ -5,15 +5,18 @@ from __future__ import annotations
 import csv
 import re
 from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import replace
 from functools import cache
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from cohortspan.project import PROJECT_DIR, raw_tables
-from cohortspan.readers.base import Extract, Format, Reading
+from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_numbers
 from cohortspan.readers.fixed_width import Field, read_fixed_width
+from cohortspan.readers.nchs_program import programs_beside
 from cohortspan.readers.nhanes import NCHS, NCHS_TERMS
 
 _TEXT = ("hhx", "hhx_2020")
@@ -25,7 +28,8 @@ _REQUIRED = {
     "sample_adult": ("wtfa_sa", "srvy_yr", "hhx", "fmx", "fpx/px"),
 }
 _RECORD_TYPES = {"20": "person", "30": "sample_adult"}
-_RECORD = re.compile(r"([1-7][0-9])(199[7-9]|20[0-9]{2})[0-9H][0-9]{5}.{60}")
+_RECORD_TYPES_FROM_2019 = {"10": "adult"}
+_RECORD = re.compile(r"([1-7][0-9])(199[7-9]|20[0-9]{2})[0-9H][0-9]{5}.{20}")
 _NOT_NEEDED = "Of NCHS's NHIS files, only the person, sample adult and adult files are read."
 
 
@@ -48,38 +52,62 @@ def layouts() -> dict[tuple[int, str], list[Field]]:
     return dict(fields)
 
 
+def _wanted() -> list[str]:
+    return [c.name for c in raw_tables()["nhis_nchs"].columns if c.name not in ("file", "line")]
+
+
+def _require_variables(extract: Extract, file: str, names: Collection[str], remedy: str) -> None:
+    if missing := [n.upper() for n in _REQUIRED[file] if set(n.split("/")).isdisjoint(names)]:
+        cause = f"the NHIS {file.replace('_', ' ')} file lacks {', '.join(missing)}"
+        raise extract.error(cause, remedy)
+
+
 def _read_csv(extract: Extract, header: Header) -> Reading:
     files = [file for file, required in _REQUIRED.items() if required[0] in header.names]
     if not files:
         return Reading(unused_because=_NOT_NEEDED)
     for file in files:
-        missing = [n for n in _REQUIRED[file] if set(n.split("/")).isdisjoint(header.names)]
-        if missing:
-            raise extract.error(
-                f"the NHIS {file.replace('_', ' ')} file lacks {', '.join(missing).upper()}",
-                "Download the whole file from NCHS",
-                header.line,
-            )
-    wanted = [c.name for c in raw_tables()["nhis_nchs"].columns if c.name not in ("file", "line")]
+        _require_variables(extract, file, header.names, "Download the whole file from NCHS")
     # A person file that its user has merged with the sample adults serves as both.
-    return _reading(read_numbers(extract, header, wanted, _TEXT), files)
+    return _reading(read_numbers(extract, header, _wanted(), _TEXT), files)
+
+
+def _is_records(extract: Extract) -> bool:
+    first = extract.head_lines[0]
+    # An IPUMS extract that starts in 2020 opens just as NCHS's far wider person file of 2000 does.
+    return bool(_RECORD.match(first)) and not (first.startswith("202000") and len(first) < 700)
+
+
+def _fields(extract: Extract, year: int, file: str) -> list[Field]:
+    """From NCHS's own program where it is beside the file, else from the built-in positions."""
+    for program in programs_beside(extract):
+        if program.year == year and _REQUIRED[file][0] in program.fields:
+            _require_variables(extract, file, program.fields, f"Download {program.label} again")
+            fields = (program.fields[name] for name in _wanted() if name in program.fields)
+            return [replace(field, is_text=field.name in _TEXT) for field in fields]
+    if (year, file) not in layouts():
+        raise extract.error(
+            f"cohortspan lacks the column positions of NHIS {year}",
+            "Put NCHS's SAS or Stata program for the file beside it, or use the CSV version",
+        )
+    return layouts()[year, file]
 
 
 def _read_records(extract: Extract) -> Reading:
     first = extract.head_lines[0]
-    file, year = _RECORD_TYPES.get(first[:2]), int(first[2:6])
-    if file is None and year < 2019:
+    year = int(first[2:6])
+    file = (_RECORD_TYPES if year < 2019 else _RECORD_TYPES_FROM_2019).get(first[:2])
+    if file is None:
         return Reading(unused_because=_NOT_NEEDED)
-    if file is None or (year, file) not in layouts():
-        raise extract.error(
-            f"cohortspan lacks the column positions of NHIS {year}",
-            "Use NCHS's CSV version of the file, or take that year from IPUMS",
-        )
-    table = read_fixed_width(extract, layouts()[year, file])
+    table = read_fixed_width(extract, _fields(extract, year, file))
     if (row := pc.index(pc.not_equal(table["srvy_yr"], year), True).as_py()) >= 0:
         cause = f"the record is not from {year}, as the first is"
         raise extract.error(cause, "Keep each year in its own file", table["line"][row].as_py())
-    return _reading(table, [file])
+    reading = _reading(table, [file])
+    if file == "person" and "phstat" not in table.column_names:
+        detail = "People whose self-rated health is not read. Put NCHS's personsx.sas beside it."
+        reading.counts.append(Count("nhis_nchs.health_not_read", len(table), detail))
+    return reading
 
 
 def _reading(table: pa.Table, files: list[str]) -> Reading:
@@ -101,6 +129,6 @@ FORMAT = Format(
     name="NHIS public-use file",
     producer=NCHS,
     terms=NCHS_TERMS,
-    recognises=lambda extract: bool(_RECORD.match(extract.head_lines[0]) or _csv_header(extract)),
+    recognises=lambda extract: _is_records(extract) or bool(_csv_header(extract)),
     read=_read,
 )

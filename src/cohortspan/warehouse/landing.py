@@ -92,7 +92,7 @@ def land(inputs: Mapping[str, str], layout: Layout) -> Landing:
 
 
 def _is_codebook(name: str) -> bool:
-    return name.lower().endswith((".xml", ".xml.gz"))
+    return name.lower().endswith((".xml", ".xml.gz", ".sas", ".do"))
 
 
 def _land_file(path: Path, sha256: str, codebooks: list[Path], folder: Path) -> bool:
