@@ -66,10 +66,16 @@
       problem: an exam weight is negative
 
 - query: |
-    select sddsrvyr, round(sum(coalesce(wtint2yr, wtintprp)) / 1e6) as millions
+    select sddsrvyr, round(sum(coalesce(wtint2yr, wtintprp)) / 1e6) as millions,
+        count(coalesce(wtmec2yr, wtmecprp)) as exam_weights
     from extract group by all
   place: [sddsrvyr]
   expectations:
+    - name: exam_weight_present
+      type: expect_column_values_to_be_between
+      kwargs: {column: exam_weights, min_value: 1}
+      problem: WTMEC2YR is missing
+      remedy: Use the whole DEMO file
     - name: weighted_total
       type: expect_column_values_to_be_between
       kwargs: {column: millions, min_value: 250, max_value: 380}

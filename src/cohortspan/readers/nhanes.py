@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from cohortspan.project import raw_tables
@@ -44,10 +45,17 @@ def _read(extract: Extract) -> Reading:
     for component in components:
         wanted = [column.name for column in raw_tables()[f"nhanes_{component}"].columns]
         table = read_numbers(extract, header, wanted) if header else read_xport(extract, wanted)
-        tables[f"nhanes_{component}"] = table.select([n for n in wanted if n in table.column_names])
+        tables[f"nhanes_{component}"] = pa.table(
+            {name: _with_true_zeros(table[name]) for name in wanted if name in table.column_names}
+        )
         first = pc.min(table["seqn"]).as_py() or 0
         covers.add(f"NHANES {component.upper()} from SEQN {first:.0f}")
     return Reading(tables, covers)
+
+
+def _with_true_zeros(column: pa.ChunkedArray) -> pa.ChunkedArray:
+    """A copy made with pandas.read_sas has 5.4e-79 for zero, which passes for a positive weight."""
+    return pc.if_else(pc.less(pc.abs(column), 1e-70), 0.0, column)
 
 
 FORMAT = Format("NHANES component", NCHS, NCHS_TERMS, _recognises, _read)

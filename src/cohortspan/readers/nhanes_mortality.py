@@ -7,9 +7,9 @@ import re
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from cohortspan.readers import nhanes
 from cohortspan.readers.base import Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_numbers
-from cohortspan.readers.nhanes import NCHS, NCHS_TERMS
 
 _FIELDS = {
     "seqn": slice(0, 6),
@@ -59,11 +59,14 @@ def _read(extract: Extract) -> Reading:
         table = _read_fixed_width(extract)
     is_third = (pc.max(table["permth_int"]).as_py() or 0) > _LONGEST_CONTINUOUS_MONTHS
     survey = "nhanes_iii" if is_third else "nhanes"
-    table = table.append_column("survey", pa.array([survey] * len(table)))
+    table = table.append_column("survey", pa.repeat(survey, len(table)))
     first = pc.min(table["seqn"]).as_py() or 0
+    # A user may have merged the deaths with the survey's own variables.
+    merged = nhanes.FORMAT.read(extract) if nhanes.FORMAT.recognises(extract) else Reading()
     return Reading(
-        {"nhanes_mortality": table}, {f"{survey.upper()} linked mortality from SEQN {first:.0f}"}
+        {**merged.tables, "nhanes_mortality": table},
+        {*merged.covers, f"{survey.upper()} linked mortality from SEQN {first:.0f}"},
     )
 
 
-FORMAT = Format("NHANES linked mortality", NCHS, NCHS_TERMS, _recognises, _read)
+FORMAT = Format("NHANES linked mortality", nhanes.NCHS, nhanes.NCHS_TERMS, _recognises, _read)

@@ -19,15 +19,20 @@ def is_xport(extract: Extract) -> bool:
 
 def xport_names(extract: Extract) -> list[str]:
     """The variables, in lower case."""
-    return [name.lower() for name in _read(extract, metadataonly=True)[1].column_names]
+    return [str(name).lower() for name in _read(extract, metadataonly=True)[1].column_names]
 
 
 def read_xport(extract: Extract, wanted: Collection[str]) -> pa.Table:
-    """The `wanted` variables that exist, in lower case."""
+    """The `wanted` variables that exist, in lower case, as floats."""
     _, layout = _read(extract, metadataonly=True)
     _require_whole_records(extract, sum(layout.variable_storage_width.values()))
-    frame, _ = _read(extract, usecols=[n for n in layout.column_names if n.lower() in wanted])
-    return pa.Table.from_pandas(frame.rename(columns=str.lower), preserve_index=False)
+    names = [name for name in layout.column_names if str(name).lower() in wanted]
+    frame, _ = _read(extract, usecols=names, disable_datetime_conversion=True)
+    if frame.empty:
+        raise extract.error("it has variables but no records", "Download it again")
+    if text := [name for name in frame if frame[name].dtype.kind != "f"]:
+        raise extract.error(f"{text[0]} holds text, not numbers", "Download it again")
+    return pa.table({name.lower(): pa.array(frame[name], from_pandas=True) for name in frame})
 
 
 def _read(extract: Extract, **options: Any) -> Any:
@@ -37,7 +42,7 @@ def _read(extract: Extract, **options: Any) -> Any:
     try:
         return pyreadstat.read_xport(str(extract.path), encoding="windows-1252", **options)
     except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeError) as error:
-        raise extract.error(f"damaged XPT file ({error})", "Download it again") from error
+        raise extract.error(f"the XPT file is damaged ({error})", "Download it again") from error
 
 
 def _require_whole_records(extract: Extract, record_bytes: int) -> None:
