@@ -22,6 +22,7 @@ _MARKERS = {
     "huq": "huq010",
     "pfq": "pfq059",
 }
+_NUMBERS = (pa.float64(), pa.int64())
 
 
 def _csv_header(extract: Extract) -> Header | None:
@@ -45,6 +46,8 @@ def _read(extract: Extract) -> Reading:
     for component in components:
         wanted = [column.name for column in raw_tables()[f"nhanes_{component}"].columns]
         table = read_numbers(extract, header, wanted) if header else read_xport(extract, wanted)
+        if text := [field.name for field in table.schema if field.type not in _NUMBERS]:
+            raise extract.error(f"{text[0].upper()} holds text, not numbers", "Download it again")
         tables[f"nhanes_{component}"] = pa.table(
             {name: _with_true_zeros(table[name]) for name in wanted if name in table.column_names}
         )

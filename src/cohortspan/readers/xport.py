@@ -23,15 +23,13 @@ def xport_names(extract: Extract) -> list[str]:
 
 
 def read_xport(extract: Extract, wanted: Collection[str]) -> pa.Table:
-    """The `wanted` variables that exist, in lower case, as floats."""
+    """The `wanted` variables that exist, in lower case."""
     _, layout = _read(extract, metadataonly=True)
     _require_whole_records(extract, sum(layout.variable_storage_width.values()))
     names = [name for name in layout.column_names if str(name).lower() in wanted]
     frame, _ = _read(extract, usecols=names, disable_datetime_conversion=True)
     if frame.empty:
         raise extract.error("it has variables but no records", "Download it again")
-    if text := [name for name in frame if frame[name].dtype.kind != "f"]:
-        raise extract.error(f"{text[0]} holds text, not numbers", "Download it again")
     return pa.table({name.lower(): pa.array(frame[name], from_pandas=True) for name in frame})
 
 
