@@ -21,6 +21,7 @@ def test_the_adult_file_is_known_by_its_content(tmp_path, trim, ending):
         **{"seqn": 3, "dmarethn": 1, "dmaethnr": 3, "hssex": 2, "hsageir": 61},
         **{"sdppsu6": 2, "sdpstra6": 49, "wtpfex6": 1234.56, "hfa8r": 12},
         **{"ham5s": 70, "ham6s": 180, "ham8s": 170, "ham9s": 150, "har1": 1, "har3": 2},
+        "har11r": 43,
     }
 
 

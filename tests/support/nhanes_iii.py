@@ -19,6 +19,7 @@ def adult_record(seqn, sex=1, age=50, stratum=1, psu=1, pounds=(180, 170, 150), 
         1256: changes.get("schooling", "12"),
         1948: f"070{now}1{ten_years_ago}{at_25}",
         2281: changes.get("smoking", "1   2"),
+        2304: f"{age * 0.7:03.0f}",
     }
     return record(3346, cells)
 

@@ -21,6 +21,7 @@ sources:
           - {name: ham9s, data_type: integer}
           - {name: har1, data_type: integer}
           - {name: har3, data_type: integer}
+          - {name: har11r, data_type: integer}
       - name: nhanes_iii_exam
         description: The examination, exam.dat.
         columns:

@@ -33,6 +33,7 @@ select
         when 1 then {{ decode('nhanes_iii_codes', 'har3') }}
         when 2 then 'never'
     end as smoking_status,
+    if(har11r between 1 and 110, greatest(hsageir - har11r, 0), null) as years_since_quitting,
     coalesce(mapf12r = 1, false) as is_pregnant,
     -- Numbered apart from the later surveys' strata, so that the two can be pooled.
     1000 + sdpstra6 as stratum,

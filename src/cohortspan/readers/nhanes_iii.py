@@ -52,6 +52,7 @@ _LAYOUTS = (
             Field("ham9s", 1958, 1960),
             Field("har1", 2281, 2281),
             Field("har3", 2285, 2285),
+            Field("har11r", 2304, 2306),
         ),
     ),
     _Layout(
