@@ -51,13 +51,22 @@ class SmokingRates:
                 return cls(*(_filled(rows, name) for name in ("initiation_rate", "cessation_rate")))
         return None
 
+    def continued_to(self, last_age: int) -> SmokingRates:
+        """From 40 nobody starts, and smokers quit at their cohort's mean rate at 35-39."""
+        later = np.zeros(last_age + 1 - len(_AGES))
+        quitting = self.cessation[..., -5:].mean(axis=-1, keepdims=True) + later
+        return SmokingRates(
+            np.concatenate([self.initiation, np.zeros_like(quitting)], axis=-1),
+            np.concatenate([self.cessation, quitting], axis=-1),
+        )
+
     def prevalence(self, scenario: Scenario) -> tuple[Array, Array]:
         """The shares who have ever smoked and who smoke, over (sex, birth year, age)."""
         starting = _changed(self.initiation, scenario.smoking_initiation)
         quitting = _changed(self.cessation, scenario.smoking_cessation)
         ever = 1 - np.cumprod(1 - starting, axis=-1)
         smoking = np.diff(ever, prepend=0)
-        for age in _AGES[1:]:
+        for age in range(1, smoking.shape[-1]):
             smoking[..., age] += smoking[..., age - 1] * (1 - quitting[..., age])
         return ever, smoking
 
@@ -72,7 +81,7 @@ def _changed(probability: Array, change: RateChange | None) -> Array:
     """The multiplier acts on the hazard, so that a probability stays below 1."""
     if change is None or change.multiplier == 1:
         return probability
-    applies = BIRTH_YEARS[:, None] + _AGES >= change.from_year
+    applies = BIRTH_YEARS[:, None] + np.arange(probability.shape[-1]) >= change.from_year
     return np.where(applies, 1 - (1 - probability) ** change.multiplier, probability)
 
 
@@ -87,6 +96,28 @@ class Baseline:
     histories: pd.DataFrame
     smoking: SmokingRates | None
     bmi: Inputs
+
+    @classmethod
+    def by_population(
+        cls,
+        histories: pd.DataFrame,
+        smoking_rates: pd.DataFrame,
+        surveyed: pd.DataFrame,
+        coefficients: pd.DataFrame,
+        settings: Settings,
+    ) -> dict[str, Baseline]:
+        """For each population with cohort histories. Without scenarios none is needed."""
+        defaults = histories[histories.is_default].groupby("population")
+        return {
+            population: cls(
+                own,
+                SmokingRates.from_frame(
+                    smoking_rates[smoking_rates.population == population], own.source.iloc[0]
+                ),
+                Inputs.from_frames(population, surveyed, coefficients, settings, with_draws=False),
+            )
+            for population, own in (defaults if settings.scenarios else ())
+        }
 
     def lacks(self, scenario: Scenario) -> str | None:
         if scenario.changes_smoking_rates and self.smoking is None:
@@ -162,16 +193,9 @@ def scenario_tables(
     settings: Settings,
 ) -> dict[str, pa.Table]:
     cohorts, status = [], []
-    for population in populations.population if settings.scenarios else ():
-        own = histories[(histories.population == population) & histories.is_default]
-        baseline = None
-        if len(own):
-            rates = smoking_rates[smoking_rates.population == population]
-            baseline = Baseline(
-                own,
-                SmokingRates.from_frame(rates, own.source.iloc[0]),
-                Inputs.from_frames(population, surveyed, coefficients, settings, with_draws=False),
-            )
+    baselines = Baseline.by_population(histories, smoking_rates, surveyed, coefficients, settings)
+    for population in populations.population:
+        baseline = baselines.get(population)
         for name, scenario in settings.scenarios.items():
             key = {"population": population, "analysis": "scenarios", "part": name}
             lack = baseline.lacks(scenario) if baseline else "It needs a cohort_histories table."
