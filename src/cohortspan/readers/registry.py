@@ -9,6 +9,7 @@ from cohortspan.readers import (
     cisnet,
     hmd,
     ipums_codebook,
+    meps,
     nhanes,
     nhanes_iii,
     nhanes_mortality,
@@ -28,6 +29,7 @@ from cohortspan.readers.delimited import find_header
 FORMATS = (
     hmd.FORMAT,
     ipums_codebook.FORMAT,
+    meps.FORMAT,
     nhis_ipums.FORMAT,
     nhis_mortality.FORMAT,
     nhis_nchs.FORMAT,
