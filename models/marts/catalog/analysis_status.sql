@@ -4,9 +4,10 @@ with parts as (
         'attributable_status',
         'cohort_status',
         'mortality_status',
-        'smoking_status',
         'obesity_status',
+        'quality_adjusted_status',
         'scenario_status',
+        'smoking_status',
         'weight_change_status',
     ]) }}
 )

@@ -6,8 +6,9 @@ with counts as (
         'mortality_quality',
         'nhanes_quality',
         'nhis_quality',
-        'smoking_quality',
         'obesity_quality',
+        'quality_adjusted_quality',
+        'smoking_quality',
         'weight_change_quality',
     ]) }}
 )

@@ -4,8 +4,9 @@ with terms as (
         'attributable_coefficients',
         'health_coefficients',
         'mortality_coefficients',
-        'smoking_coefficients',
         'obesity_coefficients',
+        'quality_adjusted_coefficients',
+        'smoking_coefficients',
         'weight_change_coefficients',
     ]) }}
 )

@@ -3,8 +3,9 @@ with figures as (
     {{ stack([
         'attributable_comparison',
         'health_comparison',
-        'smoking_comparison',
         'obesity_comparison',
+        'quality_adjusted_comparison',
+        'smoking_comparison',
         'weight_change_comparison',
     ]) }}
 )

@@ -1,0 +1,46 @@
+sources:
+  - name: user
+    schema: raw
+    tables:
+      - name: user_smoking_bmi_shares
+        description: "The shares of adults in the 16 groups of smoking by BMI, in three or more surveys."
+        config: {meta: {key: [population, first_year, age, smoking_status, bmi_class]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: first_year, data_type: integer, description: The survey's first year.}
+          - {name: last_year, data_type: integer}
+          - {name: age, data_type: integer, description: "First age of the five-year group, from 20; 80 is 80 and over."}
+          - {name: smoking_status, data_type: varchar, description: "never, former_10_years_or_more, former_under_10_years or current.", config: {meta: {case: lower}}}
+          - {name: bmi_class, data_type: varchar, description: "normal, overweight, obese_1 or obese_2.", config: {meta: {case: lower}}}
+          - {name: share, data_type: double, description: Of the age group., config: {meta: {share: true}}}
+          - {name: effective_sample_size, data_type: double, description: Of the age group.}
+          - {name: line, data_type: integer}
+      - name: user_smoking_bmi_hazard_ratios
+        description: "Hazard ratios of death in the 16 groups, below and above 60."
+        config: {meta: {key: [population, variant, from_age, smoking_status, bmi_class]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower}}}
+          - {name: from_age, data_type: integer, description: 18 or 60.}
+          - {name: smoking_status, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: bmi_class, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: hazard_ratio, data_type: double}
+          - {name: standard_error, data_type: double, description: Of its log. Without it the ratio counts as exact., config: {meta: {optional: true}}}
+          - {name: line, data_type: integer}
+      - name: user_utility_decrements
+        description: "The quality of life lost by current smokers, and in each class above normal weight."
+        config: {meta: {key: [population, term]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: term, data_type: varchar, description: "current_smoker, overweight, obese_1 or obese_2.", config: {meta: {case: lower}}}
+          - {name: decrement, data_type: double, description: "The loss, on the scale from 0 to 1."}
+          - {name: standard_error, data_type: double, description: Without it the decrement counts as exact., config: {meta: {optional: true}}}
+          - {name: line, data_type: integer}
+      - name: user_utility_norms
+        description: "The population's mean quality of life at some ages. Those between are interpolated."
+        config: {meta: {key: [population, age]}}
+        columns:
+          - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
+          - {name: age, data_type: integer}
+          - {name: mean_utility, data_type: double, config: {meta: {share: true}}}
+          - {name: line, data_type: integer}

@@ -1,0 +1,107 @@
+"""Life expectancy at 18, plain and quality-adjusted, as the groups' shares change.
+
+Arrays begin with the draw, and the first draw is the estimate itself. Every scenario and variant
+uses the same draws.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from cohortspan.settings import Settings
+from cohortspan.stats.base import Array, draw_normal
+from cohortspan.stats.life_table import person_years
+from cohortspan.stats.scaled_life_table import scaled_expectancy
+from cohortspan.studies.base import DeathRates, random_stream
+from cohortspan.studies.quality_adjusted.groups import (
+    AGE_STARTS,
+    AGES,
+    BMI,
+    GROUP_OF_AGE,
+    GROUPS,
+    HAZARD_BANDS,
+    SMOKING,
+    by_group,
+)
+
+DECREMENTS = ["current_smoker", *BMI[1:]]
+_BIRTHS_BY_SEX = np.array([[1.0], [1.05]])
+
+
+def both_sexes_rates(death_rates: DeathRates, year: int) -> Array:
+    """Rates from 18 in a life table whose births are 105 boys to 100 girls."""
+    rates = death_rates.rates[:, np.flatnonzero(death_rates.years == year)[0]]
+    lived = _BIRTHS_BY_SEX * person_years(rates)[1]
+    return np.average(rates, axis=0, weights=lived)[AGES]
+
+
+def hazard_draws(ratios: pd.DataFrame, settings: Settings) -> Array:
+    """One variant's hazard ratios, over (draw, age group, smoking, BMI)."""
+    bands = []
+    for from_age in HAZARD_BANDS:
+        rows = ratios[ratios.from_age == from_age]
+        variances = np.nan_to_num(by_group(rows, "standard_error")) ** 2
+        shared = np.nan_to_num(by_group(rows, "covariance")).clip(0, variances)
+        covariance = np.sqrt(np.outer(shared, shared)) + np.diag(variances - shared)
+        rng = random_stream(settings, "smoking_bmi_hazards", from_age)
+        errors = np.vstack(
+            [np.zeros(len(GROUPS)), draw_normal(covariance, settings.simulations, rng)]
+        )
+        bands.append(by_group(rows, "hazard_ratio") * np.exp(errors))
+    by_age = np.stack(bands, axis=1)[:, np.digitize(AGE_STARTS, HAZARD_BANDS[1:])]
+    return by_age.reshape(*by_age.shape[:2], len(SMOKING), len(BMI))
+
+
+def decrement_draws(utilities: pd.DataFrame, settings: Settings) -> Array:
+    """Each group's loss of utility, over (draw, 1, smoking, BMI). Former smokers lose none."""
+    rows = utilities[utilities.term.isin(DECREMENTS)].set_index("term").loc[DECREMENTS]
+    covariance = np.diag(np.nan_to_num(rows.standard_error.to_numpy(float)) ** 2)
+    errors = draw_normal(covariance, settings.simulations, random_stream(settings, "utilities"))
+    draws = rows.value.to_numpy(float) + np.vstack([np.zeros(len(rows)), errors])
+    smoking = draws[:, :1] * (np.array(SMOKING) == "current")
+    bmi = np.insert(draws[:, 1:], 0, 0, axis=1)
+    return (smoking[:, :, None] + bmi[:, None, :])[:, None]
+
+
+def mean_utilities(utilities: pd.DataFrame, death_rates: Array) -> Array:
+    """The norm in each age group, weighted by the years lived at each age."""
+    norms = utilities[utilities.term == "mean_utility"].sort_values("age")
+    lived = person_years(death_rates, AGES[0])[1]
+    by_age = np.interp(AGES, norms.age, norms.value)
+    return np.bincount(GROUP_OF_AGE, by_age * lived) / np.bincount(GROUP_OF_AGE, lived)
+
+
+@dataclass(frozen=True)
+class LifeTable:
+    """The base year's life table, whose rates and utilities are means over the 16 groups."""
+
+    death_rates: Array
+    mean_utility: Array
+    shares: Array
+    hazard_ratios: Array
+    decrements: Array
+
+    def expectancies(self, smoking: Array, bmi: Array) -> Array:
+        """Over (draw, plain or quality-adjusted, year), after the shares are reweighted.
+
+        The multipliers run over (draw, age group, category, year). Either may have just one year.
+        """
+
+        def total(amounts: Array) -> Array:
+            return np.einsum("dasy,dasy->day", *np.broadcast_arrays(smoking, amounts @ bmi))
+
+        def relative(values: Array) -> tuple[Array, Array]:
+            """The mean of `values` under the new shares, and under those of the base year."""
+            amounts = self.shares * values
+            return total(amounts) / people, amounts.sum(axis=(-2, -1))[..., None]
+
+        people = total(self.shares)
+        ratios = np.divide(*relative(self.hazard_ratios))
+        quality = self.mean_utility[:, None] - np.subtract(*relative(self.decrements))
+        weights = np.stack([np.ones_like(quality), quality.clip(0, 1)], axis=1)
+        return scaled_expectancy(
+            self.death_rates, ratios.swapaxes(1, 2)[:, None], GROUP_OF_AGE, weights.swapaxes(2, 3)
+        )
