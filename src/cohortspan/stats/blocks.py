@@ -17,8 +17,11 @@ def row_blocks(matrix: Array) -> Iterator[slice]:
 
 
 def weighted_cross_product(matrix: Array, weights: Array) -> Array:
-    """The sum over rows of weight times the row's outer product with itself."""
+    """The sum over rows of weight, never negative, times the row's outer product with itself."""
+    # A matrix times its own transpose takes half the work of any other product.
+    roots = np.sqrt(weights.clip(min=0))
     total = np.zeros((matrix.shape[1], matrix.shape[1]))
     for rows in row_blocks(matrix):
-        total += (matrix[rows] * weights[rows, None]).T @ matrix[rows]
+        scaled = matrix[rows] * roots[rows, None]
+        total += scaled.T @ scaled
     return total

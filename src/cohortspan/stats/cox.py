@@ -37,7 +37,9 @@ def fit_cox(
     coefficients, state = _maximise(likelihood)
     if design is None:
         return Fit(coefficients, np.linalg.inv(state.information))
-    return Fit(coefficients, design.sandwich(state.information, likelihood.scores(state)))
+    bread = np.linalg.inv(state.information)
+    meat = design.covariance_of_units(likelihood.unit_scores(state, design))
+    return Fit(coefficients, bread @ meat @ bread)
 
 
 def log_partial_likelihood(
@@ -72,7 +74,7 @@ def fit_baselines(
     own = likelihood.hazard_influence(state) / cumulative[stratum]
     influence = np.zeros((len(design.stratum_of_unit), len(cumulative)))
     np.add.at(influence, (design.unit_of_row, stratum), own)
-    influence -= design.unit_totals(likelihood.scores(state)) @ np.linalg.solve(
+    influence -= likelihood.unit_scores(state, design) @ np.linalg.solve(
         state.information, (slopes + likelihood.centres).T
     )
     return Fit(
@@ -207,19 +209,22 @@ class _PartialLikelihood:
             mean,
         )
 
-    def scores(self, state: _State) -> Array:
-        """Each row's weighted score residual."""
+    def unit_scores(self, state: _State, design: Design) -> Array:
+        """The weighted score residuals, added up by sampling unit without a table of their own."""
+        unit, unit_count = design.unit_of_row, len(design.stratum_of_unit)
         per_death = state.mean * state.hazard[:, None]
-        before, exposure = self._total_before(per_death), self._sum_while_at_risk(state.hazard)
-        scores = np.empty_like(self.x)
-        for rows in row_blocks(self.x):
-            block = before[self.after_last[rows]] - before[self.first[rows]]
-            block -= self.x[rows] * exposure[rows, None]
-            scores[rows] = block * state.risk[rows, None]
+        before = self._total_before(per_death)
+        exposure = self._sum_while_at_risk(state.hazard)
+        leaving, entering = (
+            sparse.coo_array((state.risk, (unit, slot)), shape=(unit_count, len(before)))
+            for slot in (self.after_last, self.first)
+        )
+        scores = leaving @ before - entering @ before
+        scores -= group_sums(unit, unit_count, state.risk * exposure) @ self.x
         expected = self._within_tie(state.mean) / self.tie_count[:, None]
-        scores[self.deaths] += self.weight[self.deaths, None] * (self.x[self.deaths] - expected)
-        scores[self.deaths] -= state.risk[self.deaths, None] * self._missed_in_tie(per_death)
-        return scores
+        own = self.weight[self.deaths, None] * (self.x[self.deaths] - expected)
+        own -= state.risk[self.deaths, None] * self._missed_in_tie(per_death)
+        return scores + group_sums(unit[self.deaths], unit_count) @ own
 
     def hazard_influence(self, state: _State) -> Array:
         """How each row's log weight moves its stratum's cumulative hazard, coefficients held."""
@@ -254,7 +259,7 @@ def _maximise(likelihood: _PartialLikelihood) -> tuple[Array, _State]:
             if not np.linalg.eigvalsh(state.information / scale)[0] > 1e-12:
                 break
             step = np.linalg.solve(state.information, state.gradient)
-            if np.abs(step * spread).max() < 1e-7:
+            if np.abs(step * spread).max() < 1e-6:
                 return coefficients + step, state
             floor = state.log_likelihood - 1e-11 * abs(state.log_likelihood)
             for _ in range(20):

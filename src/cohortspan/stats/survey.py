@@ -56,9 +56,10 @@ class Design:
         return bread @ self.covariance_of_total(weighted_scores) @ bread.T
 
 
-def group_sums(group_of_row: NDArray[np.intp], group_count: int) -> sparse.csc_array:
+def group_sums(
+    group_of_row: NDArray[np.intp], group_count: int, weights: Array | None = None
+) -> sparse.csc_array:
     """A matrix that, multiplied by a table, adds up its rows by group."""
     rows = len(group_of_row)
-    return sparse.csc_array(
-        (np.ones(rows), group_of_row, np.arange(rows + 1)), shape=(group_count, rows)
-    )
+    values = np.ones(rows) if weights is None else weights
+    return sparse.csc_array((values, group_of_row, np.arange(rows + 1)), shape=(group_count, rows))
