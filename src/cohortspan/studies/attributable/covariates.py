@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.stats.base import Array
-from cohortspan.studies.attributable.groups import MIN_CELL_DEATHS, cohort_pools
+from cohortspan.studies.attributable.pooling import MIN_CELL_DEATHS, cohort_pools
 
 _CATEGORIES = ("sex", "race", "education", "income_group", "marital_status", "region")
 _MIN_LEVEL_DEATHS = 5
@@ -28,10 +28,8 @@ class Covariates:
 
 def named_columns(columns: dict[str, Array], row_count: int, pooled_count: int = 0) -> Covariates:
     # Single precision halves the largest arrays, and holds indicators exactly.
-    values = np.empty((row_count, len(columns)), dtype=np.float32)
-    for place, column in enumerate(columns.values()):
-        values[:, place] = column
-    return Covariates(list(columns), values, pooled_count)
+    values = np.array(list(columns.values()), dtype=np.float32).reshape(len(columns), row_count)
+    return Covariates(list(columns), np.ascontiguousarray(values.T), pooled_count)
 
 
 def background(people: pd.DataFrame) -> Covariates:
@@ -59,7 +57,7 @@ def _without_aliases(covariates: Covariates) -> Covariates:
             kept.append(place)
             remainder -= np.outer(remainder[place], remainder[place]) / remainder[place, place]
     names = [covariates.names[place] for place in kept]
-    return Covariates(names, covariates.values[:, kept], covariates.pooled_count)
+    return Covariates(names, covariates.values.take(kept, axis=1), covariates.pooled_count)
 
 
 def mean_age_at_survey(people: pd.DataFrame) -> float:

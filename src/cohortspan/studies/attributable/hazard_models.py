@@ -15,13 +15,14 @@ from cohortspan.stats.royston_parmar import SplineTerms, centile_knots, fit_roys
 from cohortspan.stats.survey import Design
 from cohortspan.studies.attributable import covariates
 from cohortspan.studies.attributable.covariates import Covariates
-from cohortspan.studies.attributable.groups import MIN_CELL_DEATHS, Group, pool_sparse
+from cohortspan.studies.attributable.groups import Group
+from cohortspan.studies.attributable.pooling import MIN_CELL_DEATHS, pool_sparse
 
 ALL_AGES = np.array([25, 100])
 TEN_YEAR_GROUPS = np.array([25, 35, 45, 55, 65, 75, 85, 100])
 
 # Degrees of freedom of the baseline and of each class's effect, tried in turn.
-_SPLINE_SIZES = ((4, 2), (3, 2), (2, 1), (1, 1))
+_SPLINE_SIZES = ((4, 2), (4, 1), (2, 1), (1, 1))
 
 
 @dataclass(frozen=True)
@@ -43,9 +44,9 @@ def cox(
     group.require_deaths(classes)
     own_edges = _pooled_edges(group, classes, edges)
     spells = _Spells.split(group, own_edges)
-    others = covariates.background(group.people)
+    others = group.background
     if with_timing:
-        others += covariates.timing(group.people) + _selection(group, classes)
+        others += group.timing + _selection(group, classes)
     terms = [
         f"{name}_age_{first}_{last - 1}" for name in classes for first, last in pairwise(own_edges)
     ]
@@ -74,7 +75,7 @@ def stratified_cox(group: Group, classes: Sequence[str], edges: NDArray[np.integ
     group.require_deaths(classes)
     own_edges = _pooled_edges(group, classes, edges)
     spells = _Spells.split(group, own_edges)
-    others = covariates.background(group.people) + covariates.timing(group.people)
+    others = group.background + group.timing
     band_count = len(own_edges) - 1
     strata = group.class_numbers(classes)[spells.person] * band_count + spells.band
     baselines = fit_baselines(others.values[spells.person], *spells.follow_up(group), strata)
@@ -93,7 +94,7 @@ def royston_parmar(group: Group, classes: Sequence[str]) -> HazardModel:
     group.require_deaths(classes)
     people = group.people
     varying = np.eye(len(classes) + 1)[group.class_numbers(classes), 1:]
-    others = covariates.background(people) + covariates.timing(people) + _selection(group, classes)
+    others = group.background + group.timing + _selection(group, classes)
     follow_up = (people.entry_age, people.exit_age, people.died, people.weight, group.design)
     mean_age, death_ages = covariates.mean_age_at_survey(people), people.exit_age[people.died]
 
@@ -158,10 +159,9 @@ class _Spells:
 
 def death_counts(group: Group, classes: Sequence[str], edges: NDArray[np.integer]) -> Array:
     """Deaths by age group and class, the reference first."""
-    died = group.people.died.to_numpy()
-    band = np.searchsorted(edges, group.people.exit_age.to_numpy()[died])
+    band = np.searchsorted(edges, group.deaths.people.exit_age)
     counts = np.zeros((len(edges) + 1, len(classes) + 1))
-    np.add.at(counts, (band, group.class_numbers(classes)[died]), 1)
+    np.add.at(counts, (band, group.deaths.class_numbers(classes)), 1)
     return counts[1:-1]
 
 

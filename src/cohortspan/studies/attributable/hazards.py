@@ -117,7 +117,7 @@ def _ages_at_survey(task: _Task, variant: str) -> Array:
     people, middles = task.group.people, task.ages + STEP / 2
     if variant != "observed_age_at_survey":
         return np.minimum(mean_age_at_survey(people), middles)
-    deaths = people[people.died]
+    deaths = task.group.deaths.people
     band = np.searchsorted(_AGES, deaths.exit_age) - 1
     weight = np.bincount(band, deaths.weight)
     years = np.bincount(band, deaths.weight * (deaths.exit_age - deaths.entry_age))

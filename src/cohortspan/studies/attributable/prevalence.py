@@ -15,7 +15,8 @@ from cohortspan.stats.base import Array, Fit, FitError
 from cohortspan.stats.cell_logit import Cells, fit_fixed_logit, fit_mixed_logit
 from cohortspan.stats.survey import group_sums
 from cohortspan.studies.attributable.base import CLASSES_ABOVE_NORMAL, GROUP_KEY, STEP
-from cohortspan.studies.attributable.groups import Group, cohort_pools
+from cohortspan.studies.attributable.groups import Group
+from cohortspan.studies.attributable.pooling import cohort_pools
 from cohortspan.studies.attributable.results import Results
 
 PREVALENCE = Columns(
@@ -55,7 +56,7 @@ class _Logit:
     columns: Array
     fit: Fit
 
-    def averages(self, means: sparse.csr_array) -> tuple[Array, Array]:
+    def averages(self, means: sparse.csc_array) -> tuple[Array, Array]:
         """Means of the cells' fitted prevalence, with errors by the delta method."""
         share = expit(self.columns @ self.fit.coefficients)
         gradient = means @ (self.columns * (share * (1 - share))[:, None])
@@ -147,13 +148,14 @@ def _random_effects(grid: pd.DataFrame, cells: Cells) -> _Logit:
     return _Logit(terms, x, fit)
 
 
-def _pool(grid: pd.DataFrame, by: list[str]) -> tuple[pd.DataFrame, sparse.csr_array]:
+def _pool(grid: pd.DataFrame, by: list[str]) -> tuple[pd.DataFrame, sparse.csc_array]:
     """Coarser cells, and the matrix that takes weighted means over them."""
-    grouped = grid.groupby(by, as_index=False)
-    pooled = grouped.agg(sample_size=("sample_size", "sum"), cell_count=("weight", "size"))
-    index, weight = grouped.ngroup().to_numpy(), grid.weight.to_numpy()
-    shares = weight / np.bincount(index, weight)[index]
-    return pooled, sparse.csr_array(group_sums(index, len(pooled)) * shares)
+    keys, index = np.unique(grid[by].to_numpy(), axis=0, return_inverse=True)
+    index, weight = index.ravel(), grid.weight.to_numpy()
+    pooled = pd.DataFrame(keys, columns=by).assign(
+        sample_size=np.bincount(index, grid.sample_size), cell_count=np.bincount(index)
+    )
+    return pooled, group_sums(index, len(keys), weight / np.bincount(index, weight)[index])
 
 
 def _by_cohort(grid: pd.DataFrame, logits: dict[str, _Logit]) -> pd.DataFrame:
