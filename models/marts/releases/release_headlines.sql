@@ -1,17 +1,36 @@
--- Publication numbers this build's rows, and adds those of all earlier releases.
+-- One row per population, measure, sex and year. Publication numbers these rows, and adds those
+-- of all earlier releases.
+with figures as (
+    select
+        population,
+        if(age = 0, 'life_expectancy_at_birth', 'life_expectancy_at_65') as measure,
+        cast(null as varchar) as health_measure,
+        sex,
+        year,
+        age as start_age,
+        cast(null as integer) as end_age,
+        model,
+        is_projected,
+        remaining_years as years,
+        remaining_years_lower as years_lower,
+        remaining_years_upper as years_upper
+    from {{ ref('life_expectancy') }}
+    where is_default and age in (0, 65)
+)
+
 select
     cast(null as integer) as release,
     cast(null as timestamp) as built_at,
-    cast(null as varchar) as population,
-    cast(null as varchar) as measure,
-    cast(null as varchar) as health_measure,
-    cast(null as varchar) as sex,
-    cast(null as integer) as year,
-    cast(null as integer) as start_age,
-    cast(null as integer) as end_age,
-    cast(null as varchar) as model,
-    cast(null as boolean) as is_projected,
-    cast(null as double) as years,
-    cast(null as double) as years_lower,
-    cast(null as double) as years_upper
-where false
+    population,
+    measure,
+    health_measure,
+    sex,
+    year,
+    start_age,
+    end_age,
+    model,
+    is_projected,
+    years,
+    years_lower,
+    years_upper
+from figures
