@@ -45,9 +45,9 @@ def export_excel(release: Release, path: Path, names: Sequence[str] = ()) -> Non
 
 
 def _sheetfuls(release: Release, mart: Mart) -> Iterator[list[Any]]:
-    with release.connect() as connection:
-        yield connection.execute(f"from marts.{mart.name}").fetchmany(SHEET_ROWS)
-        while rows := connection.fetchmany(SHEET_ROWS):
+    with release.executing(f"from marts.{mart.name}") as result:
+        yield result.fetchmany(SHEET_ROWS)
+        while rows := result.fetchmany(SHEET_ROWS):
             yield rows
 
 

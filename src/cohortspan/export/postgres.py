@@ -11,7 +11,7 @@ from psycopg.sql import SQL, Composable, Identifier, Literal
 from tqdm import tqdm
 
 from cohortspan.errors import CohortspanError, InputError
-from cohortspan.warehouse.release import Mart, Release
+from cohortspan.warehouse.release import Mart, Release, quoted_name
 
 _TYPES = {
     "BIGINT": "bigint",
@@ -107,11 +107,8 @@ class _Export:
     def _match_key(self, mart: Mart, table: Identifier) -> None:
         """A primary key, or a unique constraint where the key has nulls."""
         columns = SQL(", ").join(map(Identifier, mart.key))
-        has_nulls = self.release.rows(
-            f"select 1 from marts.{mart.name} where not "
-            + " or not ".join(f'("{name}" is not null)' for name in mart.key)
-            + " limit 1"
-        )
+        any_null = " or ".join(f"{quoted_name(name)} is null" for name in mart.key)
+        has_nulls = self.release.rows(f"select 1 from marts.{mart.name} where {any_null} limit 1")
         is_recent = self.connection.info.server_version >= _NULLS_NOT_DISTINCT_SINCE
         unique = "unique nulls not distinct" if is_recent else "unique"
         constraint = Identifier(f"{mart.name}_key")
@@ -135,8 +132,10 @@ class _Export:
     def _copy_rows(self, mart: Mart, table: Identifier) -> None:
         columns = SQL(", ").join(Identifier(column.name) for column in mart.columns)
         statement = SQL("copy {} ({}) from stdin").format(table, columns)
-        with self.release.connect() as source, self.connection.cursor().copy(statement) as copy:
-            source.execute(f"from marts.{mart.name}")
+        with (
+            self.release.executing(f"from marts.{mart.name}") as source,
+            self.connection.cursor().copy(statement) as copy,
+        ):
             while rows := source.fetchmany(_BATCH_ROWS):
                 for row in rows:
                     copy.write_row(row)

@@ -30,8 +30,10 @@ def build(layout: Layout, request: Request, run: Run) -> None:
     """Publish a new release, unless the newest one was built from the same inputs."""
     with exclusive(layout, request.wait_seconds):
         resumed = finish_swap(layout)
-        newest = _newest_record(layout)
+        newest = layout.newest_record()
         plan = resolve(request, newest, layout)
+        if plan.ignored_config:
+            run.say(f"Warning: {plan.ignored_config} is not used. Name it with --config to use it.")
         inputs, code = hash_inputs(plan.folders, layout), hash_code()
         identity = fingerprint([code, plan.remembered(), inputs])
         if identity == newest.get("fingerprint"):
@@ -64,15 +66,10 @@ def land_only(layout: Layout, request: Request) -> list[Source]:
     from cohortspan.warehouse.working import WorkingDatabase
 
     with exclusive(layout, request.wait_seconds):
-        plan = resolve(request, _newest_record(layout), layout)
+        plan = resolve(request, layout.newest_record(), layout)
         sources = land(hash_inputs(plan.folders, layout), layout).sources
         WorkingDatabase(layout, hash_code()).load(sources, plan.settings)
         return sources
-
-
-def _newest_record(layout: Layout) -> dict[str, Any]:
-    number = layout.newest_number()
-    return layout.record(number) if number else {}
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from cohortspan.durable import flush_to_disk, read_json, replacing, write_json
@@ -90,7 +91,9 @@ def prune(layout: Layout, keep: int) -> list[int]:
         raise InputError("--keep must be at least 1: the next build starts from the newest.")
     layout.current_number()
     with exclusive(layout):
-        finish_swap(layout)
+        # A full disk may be what stopped the swap, and pruning is how its user makes room.
+        with suppress(OSError):
+            finish_swap(layout)
         pruned = [n for n in layout.release_numbers()[:-keep] if n != layout.current_number()]
         for number in pruned:
             # The scratch folder is emptied afterwards, so no release is ever seen half deleted.

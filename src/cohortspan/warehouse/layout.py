@@ -57,7 +57,8 @@ class Layout:
 
     @property
     def scratch(self) -> Path:
-        return self.work / "scratch"
+        """Emptied by every writer, so it has a name that no folder of the user's would have."""
+        return self.work / "cohortspan-scratch"
 
     def release(self, number: int) -> Path:
         return self.releases / f"{number:04d}"
@@ -68,6 +69,11 @@ class Layout:
     def newest_number(self) -> int:
         """0 before the first release. After a rollback it is not the current one."""
         return max(self.release_numbers(), default=0)
+
+    def newest_record(self) -> dict[str, Any]:
+        """What the next build starts from: nothing, before the first release."""
+        number = self.newest_number()
+        return self.record(number) if number else {}
 
     def current_number(self) -> int:
         number = (read_json(self.pointer) or {}).get("release")

@@ -11,14 +11,13 @@ from decimal import Decimal
 from typing import Any, TextIO
 
 from cohortspan.errors import InputError
-from cohortspan.warehouse.release import Release, execute
+from cohortspan.warehouse.release import Release
 
 _FORMULA_OPENINGS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def write_query(release: Release, sql: str, output_format: str, output: TextIO) -> None:
-    with release.connect() as connection:
-        result = execute(connection, sql)
+    with release.executing(sql) as result:
         names, rows = [column[0] for column in result.description or ()], result.fetchall()
     if output_format == "csv":
         writer = csv.writer(output, lineterminator="\n")

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -52,13 +53,12 @@ class Release:
 
     def query(self, sql: str, parameters: Sequence[Any] = ()) -> pd.DataFrame:
         """The result of a query, whose `?` marks stand for the parameters."""
-        with self.connect() as connection:
-            return execute(connection, sql, parameters).df()
+        with self.executing(sql, parameters) as result:
+            return result.df()
 
     def rows(self, sql: str, parameters: Sequence[Any] = ()) -> list[dict[str, Any]]:
         """The same as plain dictionaries."""
-        with self.connect() as connection:
-            result = execute(connection, sql, parameters)
+        with self.executing(sql, parameters) as result:
             names = [column[0] for column in result.description]
             return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
@@ -90,26 +90,27 @@ class Release:
             ) from error
         return connection.execute("set search_path = 'marts'")
 
+    @contextmanager
+    def executing(
+        self, sql: str, parameters: Sequence[Any] = ()
+    ) -> Iterator[duckdb.DuckDBPyConnection]:
+        """A query's result, to fetch from. A fault may show only then, and is an InputError."""
+        import duckdb
+
+        with self.connect() as connection:
+            try:
+                if connection.execute(sql, list(parameters) or None) is None:
+                    raise InputError("The query is empty.")
+                yield connection
+            except duckdb.Error as error:
+                raise InputError(f"The query failed. {error}") from error
+
 
 def open_warehouse(
     folder: str | os.PathLike[str] = "warehouse", release: int | None = None
 ) -> Release:
     """A warehouse's current release, or the one with the given number."""
     return Release(Layout(Path(folder).expanduser().resolve()), release)
-
-
-def execute(
-    connection: duckdb.DuckDBPyConnection, sql: str, parameters: Sequence[Any] = ()
-) -> duckdb.DuckDBPyConnection:
-    import duckdb
-
-    try:
-        result = connection.execute(sql, list(parameters) or None)
-    except duckdb.Error as error:
-        raise InputError(f"The query failed. {error}") from error
-    if result is None:
-        raise InputError("The query is empty.")
-    return result
 
 
 def quoted_name(name: str) -> str:

@@ -29,6 +29,8 @@ class Plan:
     config: Path | None
     overrides: dict[str, Any]
     settings: Settings
+    ignored_config: Path | None
+    """A settings file in the current directory that its user may expect to be read."""
 
     def remembered(self) -> dict[str, Any]:
         return {
@@ -52,7 +54,9 @@ def resolve(request: Request, last: dict[str, Any], layout: Layout) -> Plan:
     from_file = read_config(config) if config else {}
     origins = [str(config)] * bool(from_file) + ["--set"] * bool(overrides)
     settings = validate_settings(from_file | overrides, " with ".join(origins))
-    return Plan(folders, config, overrides, settings)
+    local = Path(CONFIG_NAME).absolute()
+    is_ignored = local.is_file() and not (request.config or (config and local.samefile(config)))
+    return Plan(folders, config, overrides, settings, local if is_ignored else None)
 
 
 def _absolute(path: Path) -> Path:
@@ -71,5 +75,7 @@ def _find_config(request: Request, last: dict[str, Any], layout: Layout) -> Path
                 f"{remembered}: the last release's settings file has vanished. Restore it, name "
                 "another with --config, or go on without it with --allow-missing."
             )
-    candidates = (Path.cwd() / CONFIG_NAME, layout.root / CONFIG_NAME)
+    # A scheduler starts in a directory of its own, whose settings may be another warehouse's.
+    is_at_home = not last or Path.cwd() == layout.root.parent
+    candidates = [Path.cwd() / CONFIG_NAME] * is_at_home + [layout.root / CONFIG_NAME]
     return next((path for path in candidates if path.is_file()), None)
