@@ -7,7 +7,9 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+from cohortspan.cli import main
 from tests.support.shared import SHARED_DATA
+from tests.support.stored import restore
 from tests.support.warehouses import Warehouse
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -43,3 +45,22 @@ def real_warehouse(tmp_path_factory):
 def warehouse(tmp_path):
     """A folder for a warehouse that does not exist yet."""
     return Warehouse(tmp_path / "warehouse")
+
+
+@pytest.fixture
+def stored(tmp_path):
+    """A small warehouse with two releases, which takes no build."""
+    return restore(tmp_path / "stored warehouse")
+
+
+@pytest.fixture
+def command(capsys):
+    """Run the command in this process, and give what it printed once it has the right status."""
+
+    def run(*arguments, status=0):
+        found = main([str(argument) for argument in arguments])
+        printed = capsys.readouterr()
+        assert found == status, printed.err
+        return printed
+
+    return run

@@ -82,7 +82,7 @@ def compare(layout: Layout, options: Namespace) -> None:
 
 def rollback(layout: Layout, options: Namespace) -> None:
     record = layout.record(current.roll_back(layout, options.release))
-    newest = layout.record(layout.newest_number())
+    newest = layout.newest_record()
     _print_current(layout)
     if any(record[name] != newest[name] for name in ("data", "settings")):
         print(
@@ -109,8 +109,10 @@ def fetch(layout: Layout, options: Namespace) -> None:
     from cohortspan.fetch.download import Patience
     from cohortspan.fetch.run import fetch_sources
 
+    known = [Path(folder) for folder in layout.newest_record().get("data", [])]
+    folder = options.data or _download_folder(known)
     fetched = fetch_sources(
-        options.data or _download_folder(layout),
+        folder,
         options.sources,
         options.population or ["USA"],
         Patience(options.timeout, options.retries),
@@ -123,6 +125,8 @@ def fetch(layout: Layout, options: Namespace) -> None:
             print(f"{file.status}: {file.file}")
         counts = Counter(file.status for file in fetched)
         print(", ".join(f"{counts[s]} {s}" for s in ("new", "updated", "unchanged", "failed")))
+    if not any(folder.resolve().is_relative_to(other.resolve()) for other in known):
+        say(f"The warehouse does not read {folder} yet. Name it with `cohortspan build --data`.")
     if failures := [file.detail or "" for file in fetched if file.status == "failed"]:
         raise CohortspanError("\n".join(["Some downloads failed.", *failures]))
 
@@ -158,9 +162,7 @@ def _request(options: Namespace) -> Request:
     return Request(options.data, options.set, options.config, options.allow_missing, options.wait)
 
 
-def _download_folder(layout: Layout) -> Path:
-    newest = layout.newest_number()
-    folders = [Path(folder) for folder in layout.record(newest)["data"]] if newest else []
+def _download_folder(folders: list[Path]) -> Path:
     if len(folders) > 1:
         raise InputError("The warehouse has several data folders. Name one with --data.")
     if folders and not folders[0].is_dir():

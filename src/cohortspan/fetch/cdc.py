@@ -32,9 +32,10 @@ def _nhis(visit: Visit) -> Iterator[Group]:
         ending = "csv.zip" if year >= _FIRST_CSV_YEAR else ".zip"
         yield Group([_nhis_file(visit, year, stem, ending) for stem in ("personsx", "samadult")])
     for year in range(_REDESIGN_YEAR, max(visit.this_year, _LAST_KNOWN_NHIS_YEAR + 1)):
-        name = f"adult{year % 100}csv.zip"
-        file = File(f"nhis{year}_{name}", [f"{visit.address}/{year}/{name}"])
-        yield Group([file], may_be_absent=year > _LAST_KNOWN_NHIS_YEAR)
+        # 2020's partial weights leave out the people who were also interviewed in 2019.
+        stems = ("adult", "adultpart") if year == 2020 else ("adult",)
+        files = [_nhis_file(visit, year, f"{stem}{year % 100}", "csv.zip") for stem in stems]
+        yield Group(files, may_be_absent=year > _LAST_KNOWN_NHIS_YEAR)
 
 
 def _nhis_file(visit: Visit, year: int, stem: str, ending: str) -> File:

@@ -15,12 +15,15 @@ from cohortspan.fetch.download import ServiceError
 from cohortspan.fetch.service import File, Group, Service, Visit
 
 _MARK = "cohortspan"
-_LARGEST_PAGE = 2500
+_NEWEST_EXTRACTS = 500
 
 
 def _newest_extract(visit: Visit) -> Iterator[Group]:
-    visit.downloader.session.headers["Authorization"] = os.environ["IPUMS_API_KEY"].strip()
-    query = {"collection": "nhis", "version": 2, "pageSize": _LARGEST_PAGE}
+    key = os.environ["IPUMS_API_KEY"].strip()
+    if not (key.isascii() and key.isprintable()):
+        raise ServiceError("IPUMS_API_KEY holds a character that no key has. Copy it again.")
+    visit.downloader.session.headers["Authorization"] = key
+    query = {"collection": "nhis", "version": 2, "pageSize": _NEWEST_EXTRACTS}
     page = visit.downloader.request(
         "GET", f"{visit.address}/extracts", lambda response: response.json(), params=query
     )
