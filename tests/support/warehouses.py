@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
+import pyarrow.parquet as pq
 
 from cohortspan.project import PROJECT_DIR
 from cohortspan.warehouse.build import land_only
@@ -67,3 +68,15 @@ class Warehouse:
 def _query(path, query):
     with duckdb.connect(path, read_only=True) as connection:
         return connection.sql(query).df()
+
+
+def read_marts(root):
+    """Every mart as BI tools see it, after a check that the Parquet copies say the same."""
+    with duckdb.connect(root / "cohortspan.duckdb", read_only=True) as connection:
+        names = [
+            name for (name,) in connection.sql("select table_name from duckdb_tables()").fetchall()
+        ]
+        marts = {name: connection.table(f"marts.{name}").to_arrow_table() for name in names}
+    copies = {path.stem: pq.ParquetFile(path).read() for path in (root / "parquet").iterdir()}
+    assert copies == marts
+    return marts
