@@ -1,0 +1,7 @@
+select
+    'extract' as stage,
+    file as subject,
+    check_name,
+    status,
+    affected_count
+from {{ source('build', 'build_checks') }}

@@ -1,0 +1,1 @@
+select file from {{ source('build', 'build_sources') }}
