@@ -45,7 +45,7 @@ class LeeCarter:
         return changes.reshape(len(changes), -1) @ np.linalg.pinv(self.free_covariates).T
 
     def clustered_covariance(self, clusters: NDArray[np.int64]) -> Array:
-        """The jackknife covariance of the flattened coefficients, leaving out a cluster at a time."""
+        """The flattened coefficients' jackknife covariance, leaving out a cluster at a time."""
         labels = np.broadcast_to(clusters, self.residuals.shape).ravel()
         free, residuals = self.free_covariates, self.residuals.ravel()
         shifts = np.array(

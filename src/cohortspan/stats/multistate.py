@@ -17,12 +17,12 @@ _TABLES_PER_BLOCK = 4096
 
 @dataclass(frozen=True)
 class Transitions:
-    """Rates per person-year. Without recovery, onset is net of it."""
+    """Rates per person-year. Where recovery is zero, onset is net of it."""
 
     onset: Array
     healthy_death: Array
     unhealthy_death: Array
-    recovery: Array | float = 0.0
+    recovery: Array
 
 
 def transitions_from_prevalence(
@@ -31,10 +31,12 @@ def transitions_from_prevalence(
     death_rates: Array,
     hazard_ratio: Array,
     recovery: Array | float = 0.0,
+    min_onset: float = -np.inf,
 ) -> Transitions:
     """The rates that take a cohort from one prevalence to the next in a year.
 
-    This solves the dissertation's equations 1 to 3 in closed form. Onset can come out negative.
+    This solves the dissertation's equations 1 to 3 in closed form. Where onset would fall below
+    `min_onset` it is held there, and recovery rises so that the net flow stays what it was.
     """
     healthy_death = death_rates / (1 + (hazard_ratio - 1) * (before + after) / 2)
     excess = healthy_death * (hazard_ratio - 1)
@@ -43,7 +45,10 @@ def transitions_from_prevalence(
     healthy_years = (1 - before + healthy_after) / 2
     unhealthy_years = (before + survival * after) / 2
     leaving = (1 - before - healthy_after + recovery * unhealthy_years) / healthy_years
-    return Transitions(leaving - healthy_death, healthy_death, healthy_death + excess, recovery)
+    needed = leaving - healthy_death
+    onset = np.maximum(needed, min_onset)
+    recovery = recovery + (onset - needed) * healthy_years / unhealthy_years
+    return Transitions(onset, healthy_death, healthy_death + excess, recovery)
 
 
 def advance(healthy: Array, unhealthy: Array, rates: Transitions) -> tuple[Array, Array]:
