@@ -1,11 +1,4 @@
-select
-    '' as population,
-    '' as analysis,
-    '' as model,
-    '' as outcome,
-    '' as health_measure,
-    '' as sex,
-    '' as term,
-    0e0 as coefficient,
-    0e0 as standard_error
-where false
+{{ config(materialized='ephemeral') }}
+
+-- One row per population, health measure, specification, transition, sex and cohort covariate.
+{{ unpack(ref('project_health'), 'coefficients') }}

@@ -3,6 +3,7 @@ with parts as (
     {{ stack([
         'attributable_status',
         'cohort_status',
+        'health_status',
         'mortality_status',
         'obesity_status',
         'quality_adjusted_status',

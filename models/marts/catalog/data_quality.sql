@@ -3,6 +3,7 @@ with counts as (
     {{ stack([
         'attributable_quality',
         'cohort_quality',
+        'health_quality',
         'mortality_quality',
         'nhanes_quality',
         'nhis_quality',

@@ -1,6 +1,8 @@
 -- One row per population, outcome, health measure and Lee-Carter specification.
 with fits as (
     {{ unpack(ref('project_mortality'), 'fit_statistics') }}
+    union all
+    {{ unpack(ref('project_health'), 'fit_statistics') }}
 )
 
 select

@@ -1,0 +1,47 @@
+-- One row per population, health measure, sex and origin of the estimate.
+with candidates as (
+    select
+        * exclude (source_id, line),
+        'user_table' as input_origin,
+        1 as preference
+    from {{ source('user', 'user_health_hazard_ratios') }}
+    union all by name
+    select
+        *,
+        'extracts' as input_origin,
+        2 as preference
+    from {{ ref('fit_health_hazard_ratios') }}
+    union all by name
+    select
+        population,
+        health_measure,
+        sex,
+        hazard_ratio,
+        ln(hazard_ratio_upper / hazard_ratio_lower) / (2 * 1.959964) as log_standard_error,
+        'Cao (2015), for activity limitation in NHIS 1986-2004.' as note,
+        'published' as input_origin,
+        3 as preference
+    from (select distinct population, health_measure from {{ ref('health_prevalence') }}) as asked -- noqa: LT09
+    cross join {{ ref('cao_hazard_ratios') }}
+    where population = 'USA'
+)
+
+select
+    population,
+    health_measure,
+    sex,
+    input_origin,
+    hazard_ratio,
+    hazard_ratio * exp(-1.959964 * log_standard_error) as hazard_ratio_lower,
+    hazard_ratio * exp(1.959964 * log_standard_error) as hazard_ratio_upper,
+    log_standard_error,
+    death_count,
+    age_interaction_per_decade,
+    age_interaction_p_value,
+    year_interaction_per_decade,
+    year_interaction_p_value,
+    note,
+    preference is not distinct from min(preference) filter (hazard_ratio is not null) over (
+        partition by population, health_measure, sex
+    ) as is_default
+from candidates

@@ -1,0 +1,1 @@
+"""Healthy life expectancy, after Cao (2016)."""

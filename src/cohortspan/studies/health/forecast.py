@@ -1,0 +1,115 @@
+"""Transition rates projected by Lee-Carter with cohort covariates, on one joint random walk."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy.special import expit, logit
+
+from cohortspan.settings import MIN_FIT_YEARS, Settings
+from cohortspan.stats.base import Array, FitError
+from cohortspan.stats.multistate import Transitions, advance
+from cohortspan.studies.base import fit_years, random_stream
+from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ages
+from cohortspan.studies.health.variants import MAIN, Variant
+from cohortspan.studies.specifications import MAX_RATE, RateModel, covariates, walk
+
+_STEP_LAG = 5
+
+
+@dataclass(frozen=True)
+class FittingWindow:
+    """What every specification is fitted to: the series smoothed anew within the fitted years."""
+
+    series: HealthSeries
+    settings: Settings
+    simulations: int
+    variant: Variant
+    past: HealthPaths
+
+    @classmethod
+    def cut(
+        cls, series: HealthSeries, settings: Settings, simulations: int, variant: Variant = MAIN
+    ) -> FittingWindow:
+        series = series.for_fitting(settings)
+        series.require_transitions()
+        years = fit_years(series.spanned_years, settings)
+        if len(years) < MIN_FIT_YEARS:
+            raise FitError(f"it needs death rates for {MIN_FIT_YEARS} of its years")
+        past = series.observe(years, settings, simulations, variant)
+        return cls(series, settings, simulations, variant, past)
+
+    @property
+    def future_years(self) -> NDArray[np.int64]:
+        return np.arange(self.past.years[-1] + 1, self.settings.last_projection_year + 1)
+
+    def forecast(self, model: str, histories: pd.DataFrame) -> HealthForecast:
+        years, ages, rates = self.past.years, table_ages(self.settings), self.past.rates
+        rng = random_stream(self.settings, "health", *self.series.labels.values(), model)
+        terms = covariates(histories, model, years, ages)
+        # The two death rates differ by a ratio that is fixed in time, so one fit serves both.
+        onset, death = (
+            RateModel.estimate(
+                model, np.log(rate), terms, years, ages, self.settings, self.simulations, rng
+            )
+            for rate in (rates.onset, rates.healthy_death)
+        )
+        start = np.moveaxis(logit(self.past.start_prevalence), 1, 0)
+        series = [onset.index, death.index, *start]
+        lag = min(_STEP_LAG, len(years) // 3)
+        changes = walk(years, series, len(self.future_years), rng, lag)
+        start_prevalence = np.moveaxis(expit(start[..., -1:] + changes[2:]), 0, 1)
+        return HealthForecast(self, onset, death, changes[0], changes[1], start_prevalence)
+
+
+@dataclass(frozen=True)
+class HealthForecast:
+    window: FittingWindow
+    onset: RateModel
+    healthy_death: RateModel
+    onset_change: Array
+    death_change: Array
+    start_prevalence: Array
+
+    def project(self, histories: pd.DataFrame) -> HealthPaths:
+        """Every scenario's histories meet the same draws."""
+        window, terms = self.window, self._future_covariates(histories)
+        ratio = window.series.hazard_ratio(window.settings, window.simulations, window.variant)
+        healthy_death = self.healthy_death.project(self.death_change, terms)
+        rates = Transitions(
+            self.onset.project(self.onset_change, terms),
+            healthy_death,
+            np.minimum(healthy_death * ratio, MAX_RATE),
+            window.past.rates.recovery[:, :, -1:],
+        )
+        start = self.start_prevalence
+        prevalence, reached = _follow_cohorts(window.past.end_prevalence, start, rates)
+        deaths = healthy_death + prevalence * (rates.unhealthy_death - healthy_death)
+        return HealthPaths(window.future_years, rates, start, prevalence, deaths, reached)
+
+    def is_outside_fitted_range(self, histories: pd.DataFrame) -> NDArray[np.bool_]:
+        """Over (sex, future year, age)."""
+        terms = self._future_covariates(histories)
+        return self.onset.is_outside_fitted_range(terms, self.window.settings)
+
+    def _future_covariates(self, histories: pd.DataFrame) -> Array:
+        return covariates(histories, self.onset.model, self.window.future_years, self.onset.ages)
+
+
+def _follow_cohorts(
+    reached: Array, start_prevalence: Array, rates: Transitions
+) -> tuple[Array, Array]:
+    """Mid-year prevalence, as cohorts age through the projected rates and new ones enter."""
+    prevalence, recovery = np.empty_like(rates.onset), rates.recovery[:, :, 0]
+    for year in range(prevalence.shape[2]):
+        before = np.concatenate([start_prevalence[:, :, year, None], reached[..., :-1]], axis=-1)
+        this_year = (
+            r[:, :, year] for r in (rates.onset, rates.healthy_death, rates.unhealthy_death)
+        )
+        healthy, unhealthy = advance(1 - before, before, Transitions(*this_year, recovery))
+        reached = unhealthy / (healthy + unhealthy)
+        prevalence[:, :, year] = (before + reached) / 2
+    return prevalence, reached
