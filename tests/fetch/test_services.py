@@ -3,12 +3,15 @@
 import gzip
 import hashlib
 import json
+import zipfile
 from datetime import date
 from urllib.parse import parse_qs
 
+import pandas as pd
 import pytest
 
 from cohortspan.durable import holding
+from tests.support.nhis_files import write_nchs_with_program
 
 PASSWORD, KEY = "p&ss word", "secret-key"
 HMD_FILES = ("Mx_1x1", "Deaths_1x1", "Exposures_1x1", "fltper_1x1", "mltper_1x1")
@@ -31,7 +34,7 @@ class Everything(dict):
     """Has a file at every address, but for the NHIS years after 2024."""
 
     def get(self, path):
-        if path.startswith("/nhis/") and int(path.split("/")[2]) > 2024 and path not in self:
+        if path.startswith("/nhis/") and int(path.split("/")[4]) > 2024 and path not in self:
             return None
         return {"xpt": b"HEADER RECORD", "zip": b"PK"}.get(path[-3:], b"1") + path.encode()
 
@@ -44,20 +47,42 @@ def test_the_open_sources_and_then_a_new_nhis_year(site, fetch, tmp_path):
         "/nhanes/2017/DataFiles/WHQ_J.xpt",
         "/nhanes/2017/DataFiles/P_BMX.xpt",
         "/nhanes/2021/DataFiles/SMQ_L.xpt",
-        "/nhis/2004/person/personsx.zip",
-        "/nhis/2017/samadultcsv.zip",
-        "/nhis/2020/adultpart20csv.zip",
-        "/nhis/2024/adult24csv.zip",
+        "/nhis/Datasets/NHIS/2004/person/personsx.zip",
+        "/nhis/Program_Code/NHIS/2015/personsx.sas",
+        "/nhis/Datasets/NHIS/2017/samadultcsv.zip",
+        "/nhis/Datasets/NHIS/2020/adultpart20csv.zip",
+        "/nhis/Datasets/NHIS/2024/adult24csv.zip",
         "/linked_mortality/NHANES_2017_2018_MORT_2019_PUBLIC.dat",
         "/linked_mortality/NHIS_1997_MORT_2019_PUBLIC.dat",
     } <= {request.path for request in site.requests}
     assert len(names(tmp_path / "data/ssa")) == 4
 
-    site.pages["/nhis/2025/adult25csv.zip"] = True
+    site.pages["/nhis/Datasets/NHIS/2025/adult25csv.zip"] = True
     fetched = json.loads(fetch("nhis", "--format", "json").out)
     assert [(f["file"], f["status"]) for f in fetched if f["status"] != "unchanged"] == [
         (str(tmp_path / "data/nhis/nhis2025_adult25csv.zip"), "new")
     ]
+
+
+def test_what_is_fetched_can_be_read(site, fetch, warehouse, tmp_path):
+    """2015 is fixed-width, and its positions come only from the program that is fetched with it."""
+    person = {"HHX": "000001", "FMX": "01", "FPX": "01", "AGE_P": "60", "SEX": "1", "PHSTAT": "4"}
+    rows = pd.DataFrame([person | {"UNUSED": "0" * 60}])
+    for stem, record_type, weight in (("personsx", 20, "WTFA"), ("samadult", 30, "WTFA_SA")):
+        path = tmp_path / f"{stem}.dat"
+        _, program = write_nchs_with_program(
+            rows.assign(**{weight: "900"}), path, 2015, record_type
+        )
+        with zipfile.ZipFile(path.with_suffix(".zip"), "w") as archive:
+            archive.write(path, path.name)
+        site.pages[f"/nhis/Datasets/NHIS/2015/{stem.upper()}.zip"] = path.with_suffix(
+            ".zip"
+        ).read_bytes()
+        site.pages[f"/nhis/Program_Code/NHIS/2015/{stem}.sas"] = program.read_bytes()
+    assert "4 new" in fetch("nhis", status=1).out
+    warehouse.land(tmp_path / "data")
+    landed = warehouse.working_sql("select file, phstat from raw.nhis_nchs order by file")
+    assert landed.to_numpy().tolist() == [["person", 4], ["sample_adult", 4]]
 
 
 def test_ssa_gives_its_newest_whole_report(site, fetch, tmp_path):

@@ -28,25 +28,23 @@ def _nhanes(visit: Visit) -> Iterator[Group]:
 
 
 def _nhis(visit: Visit) -> Iterator[Group]:
-    for year in range(_FIRST_NHIS_YEAR, _REDESIGN_YEAR):
-        ending = "csv.zip" if year >= _FIRST_CSV_YEAR else ".zip"
-        yield Group([_nhis_file(visit, year, stem, ending) for stem in ("personsx", "samadult")])
-    for year in range(_REDESIGN_YEAR, max(visit.this_year, _LAST_KNOWN_NHIS_YEAR + 1)):
-        # 2020's partial weights leave out the people who were also interviewed in 2019.
-        stems = ("adult", "adultpart") if year == 2020 else ("adult",)
-        files = [_nhis_file(visit, year, f"{stem}{year % 100}", "csv.zip") for stem in stems]
+    for year in range(_FIRST_NHIS_YEAR, max(visit.this_year, _LAST_KNOWN_NHIS_YEAR + 1)):
+        if year < _REDESIGN_YEAR:
+            stems = ["personsx", "samadult"]
+        else:
+            # 2020's partial weights leave out the people who were also interviewed in 2019.
+            stems = [f"adult{year % 100}", *["adultpart20"] * (year == 2020)]
+        # A fixed-width file comes with the SAS program that gives its columns' positions.
+        endings = ["csv.zip"] if year >= _FIRST_CSV_YEAR else [".zip", ".sas"]
+        files = [_nhis_file(visit, year, stem, ending) for stem in stems for ending in endings]
         yield Group(files, may_be_absent=year > _LAST_KNOWN_NHIS_YEAR)
 
 
 def _nhis_file(visit: Visit, year: int, stem: str, ending: str) -> File:
-    folders = [str(year)]
+    folder = f"{visit.address}/{'Program_Code' if ending == '.sas' else 'Datasets'}/NHIS/{year}"
     if year == 2004:
-        folders.insert(0, "2004/person" if stem == "personsx" else "2004/sampleadult")
-    urls = [
-        f"{visit.address}/{folder}/{spelling}{ending}"
-        for folder in folders
-        for spelling in (stem, stem.upper())
-    ]
+        folder += "/person" if stem == "personsx" else "/sampleadult"
+    urls = [f"{folder}/{spelling}{ending}" for spelling in (stem, stem.upper())]
     return File(f"nhis{year}_{stem}{ending}", urls)
 
 
@@ -59,7 +57,7 @@ def _linked_mortality(visit: Visit) -> Iterator[Group]:
 
 
 NHANES = Service("nhanes", "https://wwwn.cdc.gov/Nchs/Data/Nhanes/Public", _nhanes)
-NHIS = Service("nhis", f"{_FILE_SERVER}/Datasets/NHIS", _nhis)
+NHIS = Service("nhis", _FILE_SERVER, _nhis)
 LINKED_MORTALITY = Service(
     "linked_mortality", f"{_FILE_SERVER}/datalinkage/linked_mortality", _linked_mortality
 )

@@ -15,7 +15,7 @@ from tqdm import tqdm
 
 from cohortspan.durable import flush_to_disk, read_json, write_json
 from cohortspan.errors import CohortspanError
-from cohortspan.readers.unpack import MAX_BYTES
+from cohortspan.readers.limits import MAX_BYTES
 
 Result = TypeVar("Result")
 _TRANSIENT_STATUSES = (408, 429, 500, 502, 503, 504)
