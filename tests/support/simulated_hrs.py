@@ -29,9 +29,10 @@ _DISEASES = ("diabe", "cancre", "lunge", "hearte", "stroke")
 
 def simulated_hrs(size=3000, waves=6, seed=0, death_rate=0.009):
     """The wide file, with RAND's names and codes. A fifth are War Babies, who enter at wave 4."""
-    rng = np.random.default_rng(seed)
+    # RandomState has frozen streams, so the reference values from R outlive NumPy releases.
+    rng = np.random.RandomState(seed)
     first_wave = np.where(rng.random(size) < 0.2, 4, 1)
-    born = np.where(first_wave == 4, rng.integers(1942, 1948, size), rng.integers(1931, 1942, size))
+    born = np.where(first_wave == 4, rng.randint(1942, 1948, size), rng.randint(1931, 1942, size))
     is_male, smokes = rng.random(size) < 0.5, rng.choice(3, size, p=[0.4, 0.35, 0.25])
     weight_class = rng.choice(5, size, p=[0.3, 0.06, 0.32, 0.19, 0.13])
     entry_age = 1990 + 2 * first_wave - born
@@ -43,7 +44,7 @@ def simulated_hrs(size=3000, waves=6, seed=0, death_rate=0.009):
         "ragender": np.where(is_male, 1, 2),
         "raracem": rng.choice([1, 2, 3], size, p=[0.75, 0.17, 0.08]),
         "rahispan": (rng.random(size) < 0.08).astype(int),
-        "raeduc": rng.integers(1, 6, size),
+        "raeduc": rng.randint(1, 6, size),
     }
     bmi = rng.uniform(*_CLASS_BMI[:, weight_class])
     change, diseases = np.zeros(size, int), np.zeros((size, 5), bool)
@@ -57,7 +58,7 @@ def simulated_hrs(size=3000, waves=6, seed=0, death_rate=0.009):
         change = np.where(is_follow_up, _draw_change(rng, was_ill, previous), 0)
         bmi = bmi * np.where(is_follow_up, 1 + rng.uniform(*_CHANGE_SHARES[:, change]), 1)
         is_ill = has_entered & (rng.random(size) < _chance_of_illness(weight_class, change))
-        diseases[np.arange(size), rng.integers(5, size=size)] |= is_ill & (rng.random(size) < 0.5)
+        diseases[np.arange(size), rng.randint(5, size=size)] |= is_ill & (rng.random(size) < 0.5)
         marital = np.where(rng.random(size) < 0.08, rng.choice([1, 5, 7, 8], size), marital)
         answers = {
             "iwendy": times[wave] // 1,
@@ -67,12 +68,12 @@ def simulated_hrs(size=3000, waves=6, seed=0, death_rate=0.009):
             "mstat": marital,
             "smokev": smokes > 0,
             "smoken": (smokes == 2) & (~is_follow_up | (rng.random(size) < 0.85)),
-            "shlt": np.where(is_ill, rng.integers(4, 6, size), rng.integers(1, 4, size)),
+            "shlt": np.where(is_ill, rng.randint(4, 6, size), rng.randint(1, 4, size)),
             **dict(zip(_DISEASES, diseases.T, strict=True)),
             **(
                 {"vigact": rng.random(size) < 0.3}
                 if wave < 7
-                else {"vgactx": rng.integers(1, 6, size)}
+                else {"vgactx": rng.randint(1, 6, size)}
             ),
         }
         money = {"itot": rng.lognormal(10.5, 0.8, size), "atotb": rng.normal(2e5, 1e5, size)}

@@ -78,7 +78,7 @@ intervals as (
 select
     'weight_change: ' || panel as subject,
     tally[1] as check_name,
-    tally[2] as affected_count,
+    cast(tally[2] as bigint) as affected_count,
     tally[3] as detail
 from (
     select * from interviews
