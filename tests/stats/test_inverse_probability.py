@@ -52,6 +52,8 @@ def test_multinomial_odds_and_errors_are_those_of_the_table():
     fit = fit_multinomial(*two_groups([60, 20, 20], [20, 70, 10]))
     assert np.exp(fit.coefficients) == pytest.approx([1 / 3, 10.5, 1 / 3, 1.5])
     assert fit.standard_errors[1] ** 2 == pytest.approx(1 / 60 + 1 / 20 + 1 / 20 + 1 / 70)
+    # The two intercepts share the count of level 0.
+    assert fit.covariance[0, 2] == pytest.approx(1 / 60)
 
 
 def test_repeating_each_row_within_its_cluster_adds_no_precision():

@@ -48,7 +48,10 @@ def fit_multinomial(
         fitted = np.exp(logs[1:])
         information = np.empty((others, width, others, width))
         for a, b in combinations_with_replacement(range(others), 2):
-            block = weighted_cross_product(z, fitted[a] * ((a == b) - fitted[b]))
+            if a == b:
+                block = weighted_cross_product(z, fitted[a] * (1 - fitted[a]))
+            else:
+                block = -weighted_cross_product(z, fitted[a] * fitted[b])
             information[a, :, b], information[b, :, a] = block, block
         return Derivatives(
             float(logs[observed].sum() - penalty * parameters @ parameters / 2),
