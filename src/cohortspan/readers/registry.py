@@ -49,6 +49,8 @@ FORMATS = (
 _DOCUMENT_ENDINGS = (
     *(".cbk", ".doc", ".docx", ".md", ".pdf", ".png", ".pptx", ".rtf"),
     *(".do", ".ipynb", ".py", ".r", ".rmd", ".sas", ".sh", ".sps", ".toml", ".yaml", ".yml"),
+    # The value labels that come in RAND's SAS download.
+    *(".sas7bcat", "sasfmts.sas7bdat"),
 )
 _DOCUMENT_NAMES = ("readme", "license", "licence", "desktop.ini", "thumbs.db")
 _DOCUMENT = Format(

@@ -12,7 +12,10 @@ from cohortspan.project import RawColumn, RawTable, raw_tables
 from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_text, refuse_first, to_numbers
 
-_BOOLEANS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_BOOLEANS = {
+    **dict.fromkeys(("true", "yes", "1", "1.0"), True),
+    **dict.fromkeys(("false", "no", "0", "0.0"), False),
+}
 _ONE_SCALE = "Write shares from 0 to 1, or put % after every percentage"
 
 
