@@ -3,7 +3,7 @@
     'marital_status', 'household_income', 'household_wealth', 'smoking_status', 'is_active',
     'self_rated_health',
 ] %}
-{% set diseases = ['diabetes', 'cancer', 'lung_disease', 'heart_disease', 'stroke'] %}
+{% set diseases = panel_diseases().split() %}
 
 with interviews as (
     select * from {{ ref('stg_rand_hrs') }}
@@ -50,8 +50,8 @@ filled as (
         row_number() over so_far as interview_number,
         -- Weight change needs consecutive interviews, so follow-up stops at the first missed wave.
         wave_number - first_value(wave_number) over so_far + 1 = interview_number as is_unbroken,
-        interview_time - first_value(interview_time) over so_far as years_since_entry,
-        exit_time - first_value(interview_time) over so_far as years_to_exit,
+        round(interview_time - first_value(interview_time) over so_far, 8) as years_since_entry,
+        round(exit_time - first_value(interview_time) over so_far, 8) as years_to_exit,
         first_value(bmi) over so_far as baseline_bmi,
         -- Rounding keeps a change of exactly 5% on its own side of the boundary.
         round(bmi / lag(bmi) over so_far - 1, 9) as bmi_change_share,

@@ -32,7 +32,7 @@ waves as (
         quantile_cont(next_interview_years - years_since_entry, 0.95) as years_to_next_wave,
         -- After the last wave, deaths count only if survivors were followed as well.
         years_to_next_wave is not null
-        or 2 * count(*) filter (not died and exit_time > interview_time)
+        or 2 * count(*) filter (not died and years_to_exit > years_since_entry)
         > count(*) filter (not died) as is_followed
     from interviews
     group by panel, wave

@@ -6,7 +6,13 @@ with panels as (
         panel,
         any_value(population) as population,
         count(distinct person_id) as person_count,
-        count(distinct person_id) filter (exclusion is null) as analysed_count
+        count(distinct person_id) filter (exclusion is null) as analysed_count,
+        if(count(disease_count) = 0, null, nullif(concat_ws(
+            ', ',
+            {% for name in panel_diseases().split() %}
+                if(count({{ name }}) = 0, '{{ name }}', null){{ ',' if not loop.last }}
+            {% endfor %}
+        ), '')) as unasked_diseases
     from {{ ref('panel_interviews') }}
     group by panel
 ),
@@ -48,7 +54,8 @@ select
     panel as part,
     case
         when coalesce(estimated_count, 0) = 0 then 'not_run'
-        when estimated_count < term_count or omitted is not null then 'partial'
+        when estimated_count < term_count or coalesce(omitted, unasked_diseases) is not null
+            then 'partial'
         else 'complete'
     end as status,
     if(panel = 'rand_hrs', 'extracts', 'user_table') as input_origin,
@@ -56,6 +63,7 @@ select
         format('{} of {} people pass the exclusions.', analysed_count, person_count),
         format(' {} of {} hazard ratios were estimated.', estimated_count, term_count),
         ' The panel lacks ' || omitted || '.',
+        ' Its diagnoses do not cover ' || unasked_diseases || '.',
         (
             select ' Not fitted: ' || string_agg(distinct model, ', ' order by model) || '.'
             from unfitted

@@ -1,5 +1,5 @@
 -- One row per panel, history of weight change, characteristic and category.
-{% set diseases = ['diabetes', 'cancer', 'lung_disease', 'heart_disease', 'stroke'] %}
+{% set diseases = panel_diseases().split() %}
 {% set categorical = [
     'sex', 'race', 'education', 'marital_status', 'smoking_status', 'baseline_class',
     'self_rated_health', 'is_active', 'died',
