@@ -79,10 +79,16 @@ def test_a_cut_off_file_is_refused(path, kind, share):
         (SMALL + "1,1,1,1,1,25,heavy,25,1,1\n", "line 2: r2bmi is 'heavy'"),
         (SMALL + "1,1,1,1,1,25,-9,25,1,1\n", "variable bmi, wave 2, value -9"),
         (SMALL + "1,0,1,1,1,25,25,25,1,1\n", "variable ragender"),
-        ("person_id,wave,interview_time,exit_time,died,bmi\na,1,0,8766,0,25\n", "not months or days"),
+        (
+            "person_id,wave,interview_time,exit_time,died,bmi\na,1,0,8766,0,25\n",
+            "not months or days",
+        ),
         ("person_id,wave,interview_time,exit_time,died,bmi\na,1,1992,8,0,25\n", "on one clock"),
         ("person_id,wave,interview_time,exit_time,died,bmi\na,1,0,8,0,170\n", "like a weight"),
-        ("person_id,wave,interview_time,died,bmi\na,1,0,0,25\n", "panel table, but lacks exit_time"),
+        (
+            "person_id,wave,interview_time,died,bmi\na,1,0,0,25\n",
+            "panel table, but lacks exit_time",
+        ),
     ],
 )
 def test_a_bad_panel_is_refused_with_its_remedy(warehouse, path, text, message):

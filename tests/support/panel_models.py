@@ -5,15 +5,14 @@
 
 import sys
 import tempfile
-from functools import cache
+from functools import cached_property
 from pathlib import Path
 
 import duckdb
-import jinja2
 import pyarrow as pa
 
 from cohortspan.frames import bundle, to_frame
-from cohortspan.project import PROJECT_DIR, raw_tables
+from cohortspan.project import raw_tables
 from cohortspan.readers.base import Extract
 from cohortspan.readers.registry import identify
 from cohortspan.settings import Settings
@@ -21,25 +20,22 @@ from cohortspan.studies.weight_change.analysis import analyse_panels
 from cohortspan.studies.weight_change.plan import with_categories
 from cohortspan.warehouse.landing import arrow_schema
 from tests.support.simulated_hrs import simulated_hrs
+from tests.support.sql_models import SqlModels
 
 
-@cache
-def _template(name):
-    (path,) = (p for top in ("models", "tests/dbt") for p in PROJECT_DIR.glob(f"{top}/**/{name}.sql"))
-    macros = (PROJECT_DIR / f"macros/{macro}.sql" for macro in ("unpack", "fewest_people"))
-    return jinja2.Template("".join(file.read_text() for file in (*macros, path)))
-
-
-class PanelModels:
-    """Each frame is saved as CSV and read as a user's file. A model is built when first needed."""
+class PanelModels(SqlModels):
+    """Each frame is saved as CSV and read as a user's file, but skips landing and its checks."""
 
     def __init__(self, *frames, **settings):
         self.settings = Settings(**settings)
-        self._database = duckdb.connect(config={"threads": 1})
-        self._built = set()
+        self._connection = duckdb.connect(config={"threads": 1})
+        self._connection.execute("create schema raw")
         for name in ("rand_hrs", "user_panel"):
             schema = arrow_schema(raw_tables()[name]).append(pa.field("source_id", pa.string()))
-            self._database.from_arrow(schema.empty_table()).create(name)
+            self._connection.from_arrow(schema.empty_table()).create(f"raw.{name}")
+        used = self.settings.model_dump(include={"hrs_cohorts", "hrs_last_wave"})
+        self._connection.from_arrow(pa.Table.from_pylist([used])).create("build_settings")
+        self._built = {"build_settings"}
         with tempfile.TemporaryDirectory() as folder:
             for number, frame in enumerate(frames):
                 path = Path(folder, f"{number}.csv")
@@ -49,41 +45,24 @@ class PanelModels:
     def _load(self, extract):
         for name, rows in identify(extract).read(extract).tables.items():
             parts = [rows] if isinstance(rows, pa.Table) else rows
-            self._database.register("landed", pa.concat_tables(parts))
-            insert = f"insert into {name} by name select *, ? as source_id from landed"
-            self._database.execute(insert, [extract.name])
+            self._connection.register("landed", pa.concat_tables(parts))
+            insert = f"insert into raw.{name} by name select *, ? as source_id from landed"
+            self._connection.execute(insert, [extract.name])
 
     def _ref(self, name):
-        if name not in self._built:
-            self._relation(name).create(name)
-            self._built.add(name)
-        return name
-
-    def _relation(self, name):
-        if name == "weight_change_fits":
+        if name == "weight_change_fits" and name not in self._built:
             fits = analyse_panels(self["weight_change_intervals"], self.settings)
-            return self._database.from_arrow(bundle(fits))
-        if name == "published_weight_change":
-            return self._database.read_csv(str(PROJECT_DIR / f"seeds/published/{name}.csv"))
-        sql = _template(name).render(
-            ref=self._ref,
-            source=lambda _, table: table,
-            config=lambda **_: "",
-            setting=lambda name: str(duckdb.ConstantExpression(getattr(self.settings, name))),
-        )
-        return self._database.sql(sql)
+            self._connection.from_arrow(bundle(fits)).create(name)
+            self._built.add(name)
+        return super()._ref(name)
 
     def __getitem__(self, name):
-        return to_frame(self._database.table(self._ref(name)))
+        return to_frame(self._connection.table(self._ref(name)))
 
-    @property
+    @cached_property
     def intervals(self):
         """As the estimators take them."""
         return with_categories(self["weight_change_intervals"])
-
-    @property
-    def counts(self):
-        return self["weight_change_quality"].groupby("check_name").affected_count.sum().to_dict()
 
 
 def reference_intervals():

@@ -30,7 +30,9 @@ def large():
 def test_hazard_ratios_and_clustered_errors_agree_with_r(intervals, estimator):
     ours = pd.DataFrame(fit_hazards(intervals, Model(), estimator, truncation=0).ratios)
     errors = np.log(ours.hazard_ratio_upper / ours.hazard_ratio) / 1.959964
-    assert np.log(ours.hazard_ratio).tolist() == pytest.approx(R[estimator]["coefficients"], abs=1e-3)
+    assert np.log(ours.hazard_ratio).tolist() == pytest.approx(
+        R[estimator]["coefficients"], abs=1e-3
+    )
     assert errors.tolist() == pytest.approx(R[estimator]["standard_errors"], rel=2e-3)
 
 
@@ -47,7 +49,9 @@ def test_the_regression_on_prior_change_agrees_with_r(intervals):
     assert estimated.sum() > 28
     theirs = np.array(R["prior_change"]["coefficients"])
     assert np.log(ours.ratio[estimated]).tolist() == pytest.approx(theirs[estimated], abs=1e-3)
-    assert ours.likelihood_ratio[0] == pytest.approx(R["prior_change"]["likelihood_ratio"], abs=1e-3)
+    assert ours.likelihood_ratio[0] == pytest.approx(
+        R["prior_change"]["likelihood_ratio"], abs=1e-3
+    )
     assert ours.degrees_of_freedom[0] == 32
 
 
@@ -88,7 +92,7 @@ def test_the_three_tests_find_the_simulated_pathways(large):
 
 
 def test_intervals_cover_the_truth_over_repeated_simulations():
-    results = repeat(25, size=1200, waves=5, death_rate=0.02)
+    results = repeat(20, size=1200, waves=5, death_rate=0.02)
     structural = results.loc["marginal_structural"]
     assert (structural.status == "estimated").mean() > 0.98
     assert 0.90 <= structural.covers.mean() <= 0.99

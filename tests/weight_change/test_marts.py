@@ -6,6 +6,7 @@ from tests.support.panel_models import PanelModels
 from tests.support.shared import needs_shared
 from tests.support.simulated_hrs import simulated_hrs
 
+QUALITY = "weight_change_quality"
 MAIN = "estimator == 'marginal_structural' and specification == 'health_conditions'"
 
 
@@ -24,7 +25,9 @@ def test_without_a_panel_the_marts_are_empty_and_say_what_to_load(starter_wareho
     status = starter_warehouse.sql("from marts.analysis_status where analysis = 'weight_change'")
     assert status.status.tolist() == ["not_run"]
     assert "RAND HRS" in status.note[0]
-    figures = starter_warehouse.sql("from marts.published_comparison where source_table = 'Table 3.2'")
+    figures = starter_warehouse.sql(
+        "from marts.published_comparison where source_table = 'Table 3.2'"
+    )
     assert len(figures) == 32
     assert figures.computed.isna().all()
 
@@ -90,14 +93,18 @@ def test_framingham_runs_every_part_that_its_variables_allow():
     assert variants.pop("always_in_good_health") == {"missing_covariates"}
     assert list(variants.values()) == [{"estimated"}] * 6
     tests = models["weight_change_confounding_tests"].groupby("health_indicator").status.agg(set)
-    assert tests.to_dict() == {"new_diagnosis": {"estimated"}, "poor_health": {"missing_covariates"}}
+    assert tests.to_dict() == {
+        "new_diagnosis": {"estimated"},
+        "poor_health": {"missing_covariates"},
+    }
     assert models["weight_change_prior_change"].ratio.count() > 24
     assert models["weight_change_weights"]["mean"].between(0.95, 1.05).all()
     balance = models["weight_change_balance"].query("sample == 'all'")
     assert balance.weighted_difference.abs().max() < 0.1
+    assert "do not cover cancer, lung_disease." in models["weight_change_status"].note[0]
     assert models["bmi_trajectories"].mean_bmi.count() > 100
 
     described = models["weight_change_descriptives"].query("characteristic == 'people'")
-    excluded = sum(n for name, n in models.counts.items() if name.startswith("excluded_"))
+    excluded = sum(n for name, n in models.counts(QUALITY).items() if name.startswith("excluded_"))
     assert described.query("history == 'all'").value.item() + excluded == 4434
     assert models["weight_change_comparison"].computed.isna().all()

@@ -6,6 +6,8 @@ import pytest
 
 from tests.support.panel_models import PanelModels
 
+QUALITY = "weight_change_quality"
+
 
 def person(name, bmis, exit_time=None, died=False, waves=None, **answers):
     """Interviews in 2000, 2002 and so on. Survivors are followed to 2010 unless told."""
@@ -56,7 +58,7 @@ def test_confounders_lag_one_wave_and_gaps_take_the_last_answer():
             smoking_status=["current", None, "former", "former"],
             self_rated_health=[3, 4, 2, 5],
             diabetes=[0, 1, 0, 1],
-            stroke=[0, 0, 0, 1],
+            stroke=[0.0, 0.0, 0.0, 1.0],
             age=[None, 57, 59, 61],
         )
     )
@@ -68,7 +70,7 @@ def test_confounders_lag_one_wave_and_gaps_take_the_last_answer():
     assert rows.prior_has_disease.tolist() == ["no", "yes", "yes"]
     assert rows.new_diagnosis.tolist() == ["yes", "no", "yes"]
     assert set(zip(rows.baseline_class, rows.baseline_age, strict=True)) == {("obese_1", 55)}
-    assert models.counts["answers_carried_forward"] == 2
+    assert models.counts(QUALITY)["answers_carried_forward"] == 2
 
 
 def test_each_exclusion_is_counted_once():
@@ -81,7 +83,7 @@ def test_each_exclusion_is_counted_once():
         person("wasted", [30, 30, 20.9]),
     )
     assert models.intervals.baseline_bmi.tolist() == [60]
-    assert {name: n for name, n in models.counts.items() if n} == {
+    assert {name: n for name, n in models.counts(QUALITY).items() if n} == {
         "excluded_no_second_interview": 2,
         "excluded_bmi_missing": 1,
         "excluded_baseline_bmi_over_60": 1,
@@ -105,15 +107,15 @@ def test_follow_up_ends_at_death_or_at_the_first_missed_wave():
     assert rows.is_traced.tolist() == [1, 1, 1, 1, 1, 1, 0, 1]
     assert rows.could_return.tolist() == [1, 1, 0, 0, 1, 1, 0, 0]
     assert rows.has_returned.tolist() == [1, 1, 0, 0, 0, 0, 0, 0]
-    assert models.counts["deaths_after_follow_up"] == 1
-    assert models.counts["interviews_after_a_missed_wave"] == 1
+    assert models.counts(QUALITY)["deaths_after_follow_up"] == 1
+    assert models.counts(QUALITY)["interviews_after_a_missed_wave"] == 1
 
 
 def test_deaths_after_the_last_wave_need_survivors_to_be_followed_too():
     models = panel(person("a", [25] * 3, 2004), person("b", [25] * 3, 2005, died=True))
     assert models.intervals.is_followed.tolist() == [True, False, True, False]
     assert not models.intervals.died.any()
-    assert models.counts["deaths_after_follow_up"] == 1
+    assert models.counts(QUALITY)["deaths_after_follow_up"] == 1
 
 
 def test_waves_may_be_numbered_by_year():
@@ -156,14 +158,14 @@ def test_rand_deaths_count_in_the_wave_that_reports_them():
     last = models.intervals.groupby("person").last()
     assert last.died.tolist() == [False, True, True, False, False, False]
     assert last.stop_years.tolist() == pytest.approx([8, 4.5 - 1 / 24, 3, 4, 2, 2])
-    assert models.counts["death_dates_filled"] == 1
-    assert models.counts["deaths_after_follow_up"] == 1
-    assert models.counts["excluded_outside_cohorts"] == 2
+    assert models.counts(QUALITY)["death_dates_filled"] == 1
+    assert models.counts(QUALITY)["deaths_after_follow_up"] == 1
+    assert models.counts(QUALITY)["excluded_outside_cohorts"] == 2
 
 
 def test_settings_choose_the_rand_cohorts_and_waves():
     models = PanelModels(RESPONDENTS, hrs_cohorts="all", hrs_last_wave=3)
-    assert models.counts["excluded_outside_cohorts"] == 0
+    assert models.counts(QUALITY)["excluded_outside_cohorts"] == 0
     interviews = models["panel_interviews"]
     assert interviews.wave.max() == 3
     assert set(interviews[interviews.died].person_id) == {"2", "3"}
@@ -175,7 +177,9 @@ def test_descriptives_and_trajectories_summarise_groups_of_five_or_more():
         for n in range(5)
     ]
     models = panel(*losers, person("steady", [22, 22], sex="male", age=[62, 64]))
-    table = models["weight_change_descriptives"].set_index(["history", "characteristic", "category"])
+    table = models["weight_change_descriptives"].set_index(
+        ["history", "characteristic", "category"]
+    )
     assert table.value["all", "people", "all"] == 6
     assert table.value["all", "age", "mean"] == 52
     assert table.value["large_loss", "sex", "female"] == 0.8
@@ -189,7 +193,10 @@ def test_descriptives_and_trajectories_summarise_groups_of_five_or_more():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"interview_time": [2000, 2002, 2002]}, "lines 3 and 4 are one person, but interview_time"),
+        (
+            {"interview_time": [2000, 2002, 2002]},
+            "lines 3 and 4 are one person, but interview_time",
+        ),
         ({"died": [False, False, True]}, "Repeat the final outcome"),
         ({"age": [50, 52, 74]}, "age and interview_time are out of step"),
         ({"population": ["USA", "USA", "CAN"]}, "two populations"),
