@@ -1,0 +1,34 @@
+import numpy as np
+from numpy.testing import assert_allclose
+from scipy.special import expit
+from statsmodels.genmod.families import Binomial
+from statsmodels.genmod.generalized_linear_model import GLM
+
+from cohortspan.stats.smoothing import Block, curvature_basis, fit_penalised_logit
+
+AGES = np.arange(50.5, 90)
+LINE = np.column_stack([np.ones(40), (AGES - 70) / 10])
+SIZES = np.full(40, 400.0)
+
+
+def test_without_a_penalty_it_is_logistic_regression():
+    shares = np.random.default_rng(0).binomial(400, expit(LINE @ [-1, 0.5])) / SIZES
+    ours = fit_penalised_logit([Block(LINE, 1e6)], shares, SIZES)
+    theirs = GLM(shares, LINE, family=Binomial(), var_weights=SIZES).fit()
+    assert_allclose(ours.coefficients, theirs.params, atol=1e-7)
+    assert_allclose(ours.standard_errors, theirs.bse, rtol=1e-4)
+
+
+def test_a_simulated_curve_is_recovered_within_its_errors():
+    truth, rng = LINE @ [-1, 0.5] + 0.3 * np.sin(AGES / 5), np.random.default_rng(1)
+    blocks = [Block(LINE, 10), Block(curvature_basis(AGES, 50, 90, 5), 0.01, is_estimated=True)]
+    design, errors, covered = np.hstack([block.columns for block in blocks]), [], []
+    for _ in range(60):
+        fit = fit_penalised_logit(blocks, rng.binomial(400, expit(truth)) / SIZES, SIZES)
+        errors.append(design @ fit.coefficients - truth)
+        covered.append(
+            abs(errors[-1]) < 1.96 * np.sqrt(np.diag(design @ fit.covariance @ design.T))
+        )
+    # A raw cell's error is about 0.12.
+    assert np.sqrt(np.mean(np.square(errors))) < 0.065
+    assert 0.92 < np.mean(covered) < 0.99
