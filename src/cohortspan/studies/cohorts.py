@@ -114,7 +114,7 @@ def _on_one_level(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
     reported, measured = rows[rows.is_self_reported], rows[~rows.is_self_reported]
     if reported.empty or measured.empty:
         return rows, "measured" if reported.empty else "self-reported"
-    both = _pool(measured).join(_pool(reported), how="inner", rsuffix="_reported")
+    both = _pool(measured).join(_pool(reported).add_suffix("_reported"), how="inner")
     weight = 1 / (1 / both.sample_size + 1 / both.sample_size_reported)
     by_sex = both[["value", "value_reported"]].mul(weight, axis=0).assign(weight=weight)
     totals = by_sex.groupby("sex").sum().reindex(SEXES)
