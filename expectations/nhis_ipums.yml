@@ -20,7 +20,6 @@
         count(*) filter (perweight is null and sampweight is null) as unweighted_people,
         count(age) as known_ages,
         count(sex) as known_sexes,
-        count(nhispid) - count(distinct hash(nhispid)) filter (nhispid is not null) as repeats,
         coalesce(max(bmi), 0) as greatest_bmi,
         coalesce(max(bmicalc) filter (bmicalc != 996), 0) as greatest_bmicalc,
         count(*) filter (mortdody < year) as deaths_before_interview,
@@ -49,11 +48,6 @@
       type: expect_column_values_to_be_between
       kwargs: {column: known_sexes, min_value: 1}
       problem: SEX is empty for a whole year
-    - name: person_unique
-      type: expect_column_values_to_be_between
-      kwargs: {column: repeats, max_value: 0}
-      problem: an NHISPID stands twice
-      remedy: Use the extract as IPUMS made it; a spreadsheet rounds these 16-digit IDs
     - name: bmi_range
       type: expect_column_values_to_be_between
       kwargs: {column: greatest_bmi, max_value: 100}
@@ -72,3 +66,13 @@
       kwargs: {column: share_of_us_adults, min_value: 0.85, max_value: 1.15}
       problem: the weights do not add up to the adult US population
       severity: warning
+
+- query: |
+    select count(*) - count(distinct id) as repeats
+    from (select hash(year, nhispid) as id from extract where nhispid is not null)
+  expectations:
+    - name: person_unique
+      type: expect_column_values_to_be_between
+      kwargs: {column: repeats, max_value: 0}
+      problem: an NHISPID stands twice
+      remedy: Use the extract as IPUMS made it; a spreadsheet rounds these 16-digit IDs

@@ -9,6 +9,7 @@ import pytest
 
 from cohortspan.readers.base import Extract
 from cohortspan.readers.ipums_codebook import read_codebook
+from cohortspan.warehouse import working
 from tests.support.nhis_files import (
     simulated_people,
     write_ipums,
@@ -230,3 +231,15 @@ def test_the_full_2017_files_beat_the_subsample_and_give_known_shares(real_wareh
     assert limited == [21.9, 26.4, 40.8, 66.0, 21.4, 23.9, 34.8, 61.0]
     weighed = people.dropna(subset="reported_bmi")
     assert percent(weighed.reported_bmi >= 30, weighed.adult_weight) == 30.9
+
+
+@pytest.mark.parametrize(("folder", "kind"), [("Ann's a=1", "VIEW"), ("a [1]", "BASE TABLE")])
+def test_a_long_extract_is_read_in_place_even_after_a_move(data, monkeypatch, folder, kind):
+    monkeypatch.setattr(working, "_VIEW_FROM_ROWS", len(PEOPLE))
+    write_ipums(PEOPLE, data)
+    Warehouse(data.parent / "first").land(data)
+    moved = Warehouse((data.parent / "first").rename(data.parent / folder))
+    moved.land(data)
+    kinds = moved.working_sql("from information_schema.tables where table_name = 'nhis_ipums'")
+    assert kinds.table_type.tolist() == [kind]
+    assert moved.working_sql("from raw.nhis_ipums").age.tolist() == PEOPLE.AGE.tolist()

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from cohortspan.readers.base import Extract
 
 BLOCK_BYTES = 1 << 23
+_TILE_ROWS = 512
 _SPACE, _ZERO, _NEWLINE = b" 0\n"
 _REMEDY = "If the file was cut off or edited, download it again"
 
@@ -61,12 +62,12 @@ def stream_fixed_width(
         starts, lengths = (ends - lengths)[filled], lengths[filled]
         _require_lengths(extract, lines, lengths, shortest, longest, remedy)
         records = _records(block, starts, lengths, width)
-        columns = {}
-        for field in fields:
-            cells = records[:, field.start - 1 : field.end]
-            columns[field.name] = (
-                _text(cells) if field.is_text else _numbers(extract, field, cells, lines, remedy)
-            )
+        columns = {
+            field.name: _text(cells.T)
+            if field.is_text
+            else _numbers(extract, field, cells, lines, remedy)
+            for field, cells in zip(fields, _by_position(records, fields), strict=True)
+        }
         is_empty = False
         yield pa.table({**columns, "line": lines})
     if is_empty:
@@ -130,6 +131,17 @@ def _records(
     return records
 
 
+def _by_position(records: Bytes, fields: Sequence[Field]) -> list[Bytes]:
+    """Each field's bytes, with one row per position. A tile at a time stays in the cache."""
+    spans = [np.arange(field.start - 1, field.end) for field in fields]
+    positions = np.concatenate(spans)
+    turned = np.empty((len(positions), len(records)), np.uint8)
+    for first in range(0, len(records), _TILE_ROWS):
+        tile = slice(first, first + _TILE_ROWS)
+        turned[:, tile] = records[tile].T[positions]
+    return np.split(turned, np.cumsum([len(span) for span in spans])[:-1])
+
+
 def _text(cells: Bytes) -> pa.Array:
     count, width = cells.shape
     ascii_only = np.minimum(cells, 127, order="C")
@@ -142,8 +154,7 @@ def _text(cells: Bytes) -> pa.Array:
 def _numbers(
     extract: Extract, field: Field, cells: Bytes, lines: NDArray[np.intp], remedy: str
 ) -> pa.Array:
-    by_position = np.ascontiguousarray(cells.T)
-    digits = by_position - np.uint8(_ZERO)
+    digits = cells - np.uint8(_ZERO)
     values = digits[0].astype(np.float64)
     for digit in digits[1:]:
         values *= 10
@@ -153,10 +164,10 @@ def _numbers(
     if digits.max() <= 9:
         return pa.array(values)
 
-    is_null = (by_position == _SPACE).all(axis=0)
+    is_null = (cells == _SPACE).all(axis=0)
     others = np.flatnonzero((digits > 9).any(axis=0) & ~is_null)
     if len(others):
-        text = _text(cells[others])
+        text = _text(cells.T[others])
         wrong = pc.index(pc.match_substring_regex(text, r"^-?(\d+\.?\d*|\.\d+)$"), False).as_py()
         if wrong >= 0:
             cause = f"{field.name.upper()} is {text[wrong].as_py()!r}, which is not a number"

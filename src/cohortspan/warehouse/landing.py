@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 import tempfile
 from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -153,13 +154,22 @@ def arrow_schema(table: RawTable) -> pa.Schema:
 
 def _write_parquet(extract: Extract, table: RawTable, parts: Iterable[pa.Table], path: Path) -> int:
     schema, row_count = arrow_schema(table), 0
-    with pq.ParquetWriter(path, schema) as writer:
+    # Dictionaries pay only for codes and text; tried on weights too, they slow the writing.
+    coded = [field.name for field in schema if field.type != pa.float64() and field.name != "line"]
+    with (
+        pq.ParquetWriter(path, schema, use_dictionary=coded, write_statistics=False) as writer,
+        ThreadPoolExecutor(1) as background,
+    ):
+        # Each part is written while the next is parsed.
+        writing = background.submit(lambda: None)
         for part in parts:
             if undeclared := set(part.column_names) - set(schema.names):
                 raise ValueError(f"raw.{table.name} does not declare {sorted(undeclared)}")
             columns = [_conform(extract, part, field) for field in schema]
-            writer.write_table(pa.table(columns, schema=schema))
+            writing.result()
+            writing = background.submit(writer.write_table, pa.table(columns, schema=schema))
             row_count += len(part)
+        writing.result()
     return row_count
 
 

@@ -19,6 +19,8 @@ from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.release import DUCKDB_CONFIG
 
 _BATCH_ROWS = 500_000
+# Copying a table this long into DuckDB takes longer than reading its extract did.
+_VIEW_FROM_ROWS = 1_000_000
 
 
 class WorkingDatabase:
@@ -68,8 +70,13 @@ class WorkingDatabase:
                 self.layout.working_database.with_suffix(suffix).unlink(missing_ok=True)
         with duckdb.connect(self.layout.working_database, config=DUCKDB_CONFIG) as connection:
             connection.execute("begin; create schema if not exists raw")
-            for table in changed:
-                self._replace(connection, table, rows.get(table.name, []), feeding[table.name])
+            for name, table in raw_tables().items():
+                is_long = sum(s.row_counts[name] for s in feeding[name]) >= _VIEW_FROM_ROWS
+                # A view holds its files' paths, so it is remade in case the warehouse has moved.
+                if table in changed or is_long:
+                    _drop(connection, name)
+                    if not (is_long and self._view(connection, name, feeding[name])):
+                        self._copy(connection, table, rows.get(name, []), feeding[name])
             connection.commit()
         return None if from_nothing else [f"source:{t.source}.{t.name}+" for t in changed]
 
@@ -82,7 +89,22 @@ class WorkingDatabase:
         state = {"code": self.code, "tables": self._built, "tests": self.test_results}
         write_json(self._state_file, state)
 
-    def _replace(
+    def _view(
+        self, connection: duckdb.DuckDBPyConnection, name: str, sources: list[Source]
+    ) -> bool:
+        """Read the landed files in place, unless DuckDB would take their path for a pattern."""
+        paths = {s.source_id: s.parquet(self.layout, name).absolute().as_posix() for s in sources}
+        if any(character in path for path in paths.values() for character in "*?[\\"):
+            return False
+        parts = (
+            f"select *, {duckdb.ConstantExpression(source_id)} as source_id "
+            f"from read_parquet({duckdb.ConstantExpression(path)}, hive_partitioning = false)"
+            for source_id, path in paths.items()
+        )
+        connection.execute(f"create view raw.{name} as {' union all '.join(parts)}")
+        return True
+
+    def _copy(
         self,
         connection: duckdb.DuckDBPyConnection,
         table: RawTable,
@@ -93,7 +115,7 @@ class WorkingDatabase:
         if table.source != "build":
             schema = schema.append(pa.field("source_id", pa.string()))
         connection.register("first_rows", pa.Table.from_pylist(rows, schema))
-        connection.execute(f"create or replace table raw.{table.name} as from first_rows")
+        connection.execute(f"create table raw.{table.name} as from first_rows")
         for source in sources:
             # read_parquet would take * and [ in the warehouse's path for a pattern.
             with pq.ParquetFile(source.parquet(self.layout, table.name)) as file:
@@ -101,6 +123,12 @@ class WorkingDatabase:
                     connection.register("batch", pa.Table.from_batches([batch]))
                     insert = f"insert into raw.{table.name} select *, ? from batch"
                     connection.execute(insert, [source.source_id])
+
+
+def _drop(connection: duckdb.DuckDBPyConnection, name: str) -> None:
+    views = "from duckdb_views() where schema_name = 'raw' and view_name = ?"
+    kind = "view" if connection.execute(views, [name]).fetchall() else "table"
+    connection.execute(f"drop {kind} if exists raw.{name}")
 
 
 def _build_rows(sources: Sequence[Source], settings: Settings) -> dict[str, list[dict[str, Any]]]:
