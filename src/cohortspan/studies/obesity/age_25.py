@@ -75,11 +75,9 @@ def among_survivors(
     if last_change is not None:
         born = np.minimum(born, last_change - 25)
     index = born - (years[0] - MID_AGES[-1])
-    # With the few classes as the outermost axis, the arithmetic runs over long rows.
-    alive = np.take(np.ascontiguousarray(np.moveaxis(cohorts, -1, 0)), index, axis=-1)
-    alive *= np.moveaxis(survival[:, :, None, MID_AGES - 25], -1, 0)
-    alive /= alive.sum(axis=0)
-    return np.moveaxis(alive, 0, -1)
+    at_25 = np.take(cohorts.T, index.T, axis=1).T
+    at_25 *= np.asfortranarray(survival[:, :, None, MID_AGES - 25])
+    return normalised(at_25)
 
 
 def _birth_years(survey: Survey) -> Array:

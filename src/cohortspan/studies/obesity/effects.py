@@ -154,7 +154,7 @@ class Effects:
         people = self.outlook.basis.measured[-1].people_at(MID_AGES)
         weights = people if np.isfinite(people).all() else np.ones_like(people)
         weights = weights / weights.sum(axis=1, keepdims=True)
-        shares = (weights[:, None, None] @ course.current)[..., 0, :]
+        shares = np.einsum("dsyac,sa->dsyc", course.current, weights)
         obese = summarised("obese_share", shares[..., 2] + shares[..., 3])
         heaviest = summarised("obese_2_share", shares[..., 3])
         return "prevalence", grid_frame(self._axes, **obese, **heaviest)

@@ -1,4 +1,8 @@
-"""The tables of estimates as arrays of draws. The first draw is always the estimate itself."""
+"""The tables of estimates as arrays of draws. The first draw is always the estimate itself.
+
+Large arrays are kept in Fortran order. Arithmetic then runs along the many draws and not the few
+classes, which is several times faster.
+"""
 
 from __future__ import annotations
 
@@ -39,7 +43,7 @@ class Regression:
     def predict(self, values: Mapping[str, Any], names: Sequence[str] | None = None) -> Array:
         """The linear predictor, with draws before the variables' own axes."""
         names = names or terms.REQUIRED_TERMS[self.name]
-        return np.tensordot(self.of(names), terms.design_matrix(names, values), axes=(1, -1))
+        return np.tensordot(terms.design_matrix(names, values).T, self.of(names), axes=(0, 1)).T
 
 
 class Survey:
@@ -126,8 +130,8 @@ class Inputs:
 
 
 def normalised(amounts: Array) -> Array:
-    # A product is several times faster than a sum over so short an axis.
-    return amounts / (amounts @ np.ones(amounts.shape[-1]))[..., None]
+    amounts = np.asfortranarray(amounts)
+    return amounts / amounts.sum(axis=-1, keepdims=True)
 
 
 def with_published(refit: Regression, published: pd.DataFrame, settings: Settings) -> Regression:

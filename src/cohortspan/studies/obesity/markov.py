@@ -41,9 +41,9 @@ class Decade:
 
     def __init__(self, transitions: Regression, survival: Regression) -> None:
         self.log_odds = transition_log_odds(transitions, CONTINUING_AGES)
-        self.probabilities = level_probabilities(self.log_odds)
+        self.probabilities = np.asfortranarray(level_probabilities(self.log_odds))
         alive, start = survival_from_25(survival, len(_LEVELS)), CONTINUING_AGES - 25
-        self.survival = alive[:, :, start + STEP_YEARS] / alive[:, :, start]
+        self.survival = np.asfortranarray(alive[:, :, start + STEP_YEARS] / alive[:, :, start])
 
     def shifted(self, shift: TransitionShift, share_of_decade: float) -> Array:
         moved = level_probabilities(self.log_odds - share_of_decade * np.log(shift.odds_ratio))
@@ -94,7 +94,8 @@ def project_current(
         return decade.shifted(shift, share_of_decade) if shift and share_of_decade > 0 else None
 
     young = len(ENTERING_AGES)
-    states = np.empty((len(years), *start.shape))
+    shares = np.empty((*start.shape[:2], len(years), *start.shape[2:]), order="F")
+    states = np.moveaxis(shares, 2, 0)
     states[0] = start
     for elapsed in range(1, len(years)):
         origin = max(elapsed - STEP_YEARS, 0)
@@ -108,4 +109,4 @@ def project_current(
         )
         if span < STEP_YEARS:
             after[:] = before + span / STEP_YEARS * (after - before)
-    return np.moveaxis(states, 0, 2)
+    return shares

@@ -109,7 +109,7 @@ class Outlook:
         if plateau or variant != MAIN:
             at_25 = self._at_25(variant, held)
         if held is not None:
-            current = np.take(current, np.minimum(self.years, held) - self.base_year, axis=2)
+            current = np.take(current.T, np.minimum(self.years, held) - self.base_year, axis=2).T
         if cohort_log_odds is not None:
             current = heavier(current, cohort_log_odds[..., None])
         return Course(current, at_25)
@@ -144,7 +144,9 @@ def mean_hazard(course: Course, hazard: Regression) -> Array:
     mean = np.einsum("dsyac,dac->dsya", course.current[:, :, :, AT_RISK], np.exp(by_class))
     if terms.CLASSES_AT_25[-1] in hazard.terms:
         ratios = np.exp(np.insert(hazard.of(terms.CLASSES_AT_25[1:]), 0, 0, axis=1))
-        mean *= np.einsum("dsyac,dc->dsya", course.at_25[:, :, :, AT_RISK], ratios)
+        mean *= np.einsum(
+            "dsyac,dc->dsya", course.at_25[:, :, :, AT_RISK], np.asfortranarray(ratios)
+        )
     return mean
 
 
