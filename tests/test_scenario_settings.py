@@ -5,6 +5,7 @@ import pytest
 from cohortspan.errors import InputError
 from cohortspan.project import PROJECT_DIR
 from cohortspan.settings import Settings, read_config, validate_settings
+from tests.support.warehouses import cohortspan
 
 
 def settings_from(text):
@@ -66,3 +67,11 @@ def test_a_bad_scenario_is_refused_by_name(body, cause):
 def test_a_bad_name_is_refused(name):
     with pytest.raises(InputError, match=f"scenarios.{name}: "):
         settings_from(f'[scenarios."{name}"]')
+
+
+def test_the_command_refuses_a_bad_scenario_before_it_loads_anything(tmp_path):
+    (tmp_path / "cohortspan.toml").write_text("[scenarios.mine]\nobesity_plateau.from_yaer = 2030")
+    done = cohortspan("build", cwd=tmp_path)
+    assert done.returncode == 2
+    assert "scenarios.mine.obesity_plateau: unknown key 'from_yaer'. Use from_year" in done.stderr
+    assert not list(tmp_path.rglob("*.duckdb"))

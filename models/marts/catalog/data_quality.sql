@@ -10,6 +10,7 @@ with counts as (
         'obesity_quality',
         'quality_adjusted_quality',
         'smoking_quality',
+        'scenario_quality',
         'weight_change_quality',
     ]) }}
 )
