@@ -23,7 +23,7 @@ def has_trend(surveys: Sequence[Survey]) -> bool:
     return bool(surveys) and _birth_years(surveys[-1])[2] >= _FIRST_TREND_BIRTH_YEAR
 
 
-def recalled_cohorts(surveys: Sequence[Survey], survival: Array, birth_years: Array) -> Array:
+def recalled_cohorts(surveys: Sequence[Survey], survival: Array, birth_years: np.ndarray) -> Array:
     """Shares at 25 before any deaths, over (draw, sex, birth year, class).
 
     Cohorts that the last two surveys reached are as they recalled. Later ones follow the trend.
@@ -47,7 +47,7 @@ def recalled_cohorts(surveys: Sequence[Survey], survival: Array, birth_years: Ar
     return np.mean(pooled, axis=0)
 
 
-def measured_cohorts(model: Regression, birth_years: Array) -> Array:
+def measured_cohorts(model: Regression, birth_years: np.ndarray) -> Array:
     """As `recalled_cohorts`, from the trend in BMI measured at ages 20-29."""
     when = np.maximum(birth_years + 25, _MEASURED_FLAT_BEFORE) - terms.MEASURED_TREND_ORIGIN
     values = {"intercept": 1, "female": IS_FEMALE[:, None], "log_time": np.log(when)}
@@ -59,13 +59,13 @@ def measured_cohorts(model: Regression, birth_years: Array) -> Array:
     return np.stack([1 - overweight - obese, overweight, obese], axis=-1)
 
 
-def birth_years_of(years: Array) -> Array:
+def birth_years_of(years: np.ndarray) -> Array:
     """The middle birth years of the age groups in any of these consecutive years."""
     return np.arange(years[0] - MID_AGES[-1], years[-1] - MID_AGES[0] + 1) - 0.5
 
 
 def among_survivors(
-    cohorts: Array, survival: Array, years: Array, last_change: int | None = None
+    cohorts: Array, survival: Array, years: np.ndarray, last_change: int | None = None
 ) -> Array:
     """Shares over (draw, sex, year, age, class), from `cohorts` born in `birth_years_of(years)`.
 

@@ -160,7 +160,7 @@ class Effects:
         return "prevalence", grid_frame(self._axes, **obese, **heaviest)
 
 
-def _classes(course: Course, years: Array) -> pd.DataFrame:
+def _classes(course: Course, years: np.ndarray) -> pd.DataFrame:
     measures = {
         "current": (course.current, terms.CLASSES),
         "at_25": (course.at_25, ("normal", "overweight", "obese")),

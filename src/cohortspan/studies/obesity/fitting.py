@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -58,7 +58,8 @@ def fit_bmi_models(
     for population, points in young_adults.groupby("population"):
         jobs[population, terms.MEASURED_TREND] = partial(fit_measured_trend, points)
 
-    estimates, attempts = [], []
+    estimates: list[pd.DataFrame] = []
+    attempts: list[Mapping[str, object]] = []
     for (population, model), job in jobs.items():
         key = {"population": population, "model": model}
         try:

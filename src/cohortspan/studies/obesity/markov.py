@@ -69,7 +69,7 @@ def log_time_trend(times: Array, shares: Array, weights: Array) -> Callable[[Any
     return lambda when: covariates(when) @ coefficients
 
 
-def entering_trend(surveys: Sequence[Survey], years: Array) -> Array:
+def entering_trend(surveys: Sequence[Survey], years: np.ndarray) -> Array:
     """Shares at ages 25-34, over (draw, sex, year, class), from the surveys' trend."""
     times = np.array([survey.middle for survey in surveys])
     shares = np.stack([survey.at(ENTERING_AGES).mean(axis=2) for survey in surveys], axis=2)
@@ -80,7 +80,7 @@ def project_current(
     start: Array,
     decade: Decade,
     entering: Array | None,
-    years: Array,
+    years: np.ndarray,
     shift: TransitionShift | None = None,
 ) -> Array:
     """Shares over (draw, sex, year, age, class), for consecutive years from the base year.
