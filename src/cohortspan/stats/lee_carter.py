@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg import eigh
 
 from cohortspan.stats.base import Array, FitError
 
@@ -48,12 +49,8 @@ class LeeCarter:
         """The flattened coefficients' jackknife covariance, leaving out a cluster at a time."""
         labels = np.broadcast_to(clusters, self.residuals.shape).ravel()
         free, residuals = self.free_covariates, self.residuals.ravel()
-        shifts = np.array(
-            [
-                np.linalg.lstsq(free[labels != label], residuals[labels != label])[0]
-                for label in np.unique(labels)
-            ]
-        )
+        kept = (labels != np.unique(labels)[:, None])[:, None] * free.T
+        shifts = (np.linalg.pinv(kept @ free, hermitian=True) @ (kept @ residuals)[..., None])[..., 0]
         return shifts.T @ shifts
 
 
@@ -67,11 +64,13 @@ def fit_lee_carter(log_rates: Array, covariates: Array) -> LeeCarter:
     fit = _profile(rates, terms, np.zeros((len(rates), terms.shape[-1])))
     if not terms.size:
         return fit
-    scales = np.sqrt(np.sum(covariates**2, axis=(1, 2))).ravel()
+    scales = np.sqrt(np.sum(covariates**2, axis=(1, 2))).ravel().clip(min=1e-100)
     for _ in range(_MAX_ITERATIONS):
-        if not scales.all() or np.linalg.svdvals(fit.free_covariates / scales)[-1] < 1e-7:
+        free = fit.free_covariates / scales
+        products = free.T @ free
+        if np.linalg.eigvalsh(products)[0] < 1e-13:
             raise FitError("the covariates cannot be told apart from age, period and each other")
-        step = np.linalg.lstsq(fit.free_covariates, fit.residuals.ravel())[0]
+        step = np.linalg.solve(products, free.T @ fit.residuals.ravel()) / scales
         squares = np.sum(fit.residuals**2)
         if np.sum((fit.free_covariates @ step) ** 2) <= _TOLERANCE**2 * fit.total_squares:
             return fit
@@ -88,10 +87,15 @@ def fit_lee_carter(log_rates: Array, covariates: Array) -> LeeCarter:
 def _profile(rates: Array, terms: Array, coefficients: Array) -> LeeCarter:
     adjusted = rates - np.einsum("gtxj,gj->gtx", terms, coefficients)
     groups, years, ages = rates.shape
-    left, values, right = np.linalg.svd(np.hstack(list(adjusted)), full_matrices=False)
-    sign = 1 if right[0].sum() >= 0 else -1
-    period, sensitivity = sign * left[:, 0], sign * right[0].reshape(groups, ages)
-    residuals = adjusted - values[0] * period[:, None] * sensitivity[:, None]
+    # Only the first singular vectors are needed, which is far quicker than a whole decomposition.
+    by_year = np.hstack(list(adjusted))
+    period = eigh(by_year @ by_year.T, subset_by_index=[years - 1, years - 1])[1][:, 0]
+    period *= np.copysign(1, np.sum(period @ by_year))
+    size = np.linalg.norm(period @ by_year)
+    if not size:
+        raise FitError("the rates never change")
+    sensitivity = period @ adjusted / size
+    residuals = adjusted - size * period[:, None] * sensitivity[:, None]
 
     free = np.einsum("gtxj,gh->hjgtx", terms, np.eye(groups)).reshape(-1, groups, years, ages)
     free = free - period[:, None] * np.einsum("cgtx,t->cgx", free, period)[:, :, None]
@@ -99,7 +103,7 @@ def _profile(rates: Array, terms: Array, coefficients: Array) -> LeeCarter:
     free = free - along[:, None, :, None] * sensitivity[:, None]
     return LeeCarter(
         sensitivity,
-        values[0] * period,
+        size * period,
         coefficients,
         residuals,
         free.reshape(len(free), rates.size).T,
