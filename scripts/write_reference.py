@@ -1,0 +1,117 @@
+"""Write the pages that list the marts and the user tables, from the dbt project's YAML.
+
+python scripts/write_reference.py
+"""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from cohortspan.project import PROJECT_DIR, load_yaml, source_files
+from cohortspan.readers.user_table import required_columns, user_tables
+
+_GENERATED = "<!-- Written by scripts/write_reference.py. Edit the YAML under models/. -->"
+_MARTS = f"""{_GENERATED}
+# Marts
+
+Marts are long, tidy tables in the schema `marts`. The same descriptions are comments in the DuckDB
+file. Shares run from 0 to 1. A column marked ± has its 95% interval in `<name>_lower` and
+`<name>_upper`. A mart whose inputs are absent is empty, and `analysis_status` says what it needs.
+"""
+_USER_TABLES = f"""{_GENERATED}
+# Your own tables
+
+Put a CSV or xlsx file with these columns in a data folder, under any name. Its header tells which
+table it is, and [Getting the data](data.md) says how it is read. A table of estimates is taken from
+your own file first, else fitted on your extracts, else taken from the starter copy.
+`analysis_status` says which was used.
+"""
+
+
+def pages() -> dict[Path, str]:
+    docs = PROJECT_DIR / "docs"
+    return {docs / "marts.md": _marts_page(), docs / "user-tables.md": _user_tables_page()}
+
+
+def _marts_page() -> str:
+    topics: dict[str, list[Any]] = {}
+    for path in sorted(PROJECT_DIR.glob("models/marts/*/*.yml")):
+        topics.setdefault(path.parent.name, []).extend(load_yaml(path).get("models", []))
+    contents = [
+        (
+            topic.replace("_", " "),
+            ", ".join(f"[`{mart['name']}`](#{mart['name']})" for mart in marts),
+        )
+        for topic, marts in topics.items()
+    ]
+    sections = [_mart(mart) for marts in topics.values() for mart in marts]
+    return "\n".join([_MARTS, _table(("topic", "marts"), contents), *sections])
+
+
+def _mart(mart: dict[str, Any]) -> str:
+    tests = (test["unique_key"] for test in mart["data_tests"] if "unique_key" in test)
+    names = {column["name"] for column in mart["columns"]}
+    with_interval = {name for name in names if {f"{name}_lower", f"{name}_upper"} <= names}
+    bounds = {name + end for name in with_interval for end in ("_lower", "_upper")}
+    rows = [
+        (f"`{c['name']}`" + " ±" * (c["name"] in with_interval), c["data_type"], _text(c))
+        for c in mart["columns"]
+        if c["name"] not in bounds
+    ]
+    return _section(mart["name"], _text(mart), next(tests)["arguments"]["columns"], "meaning", rows)
+
+
+def _user_tables_page() -> str:
+    declared = {
+        table["name"]: table
+        for path in source_files()
+        for source in load_yaml(path)["sources"]
+        for table in source["tables"]
+    }
+    sections = []
+    for table in sorted(user_tables(), key=lambda table: table.name):
+        notes = {column["name"]: _text(column) for column in declared[table.name]["columns"]}
+        rows = []
+        for column in (column for column in table.columns if column.name != "line"):
+            note = notes[column.name]
+            if "default" in column.meta:
+                note += f" Default: `{column.meta['default']!s}`."
+            elif column.name not in required_columns(table):
+                note += " Optional."
+            kind = "share" if column.meta.get("share") else column.data_type
+            rows.append((f"`{column.name}`", kind, note.strip()))
+        name, description = table.name.removeprefix("user_"), _text(declared[table.name])
+        sections.append(_section(name, description, table.meta["key"], "note", rows))
+    return "\n".join([_USER_TABLES, *sections])
+
+
+def _section(
+    name: str, description: str, key: list[str], last: str, rows: Iterable[tuple[str, ...]]
+) -> str:
+    grain = f"One row per {', '.join(f'`{column}`' for column in key)}."
+    return f"## {name}\n\n{description}\n\n{grain}\n\n{_table(('column', 'type', last), rows)}"
+
+
+def _table(header: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> str:
+    lines = [header, ("---",) * len(header), *rows]
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def _text(node: dict[str, Any]) -> str:
+    text = jinja2.Template(node.get("description", "")).render(doc=_DOC_BLOCKS.__getitem__)
+    return " ".join(text.split())
+
+
+_DOC_BLOCKS = {
+    name: text
+    for path in PROJECT_DIR.glob("models/**/*.md")
+    for name, text in re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", path.read_text(), re.S)
+}
+
+if __name__ == "__main__":
+    for page, text in pages().items():
+        page.write_text(text)
+        print(page)
