@@ -138,6 +138,15 @@ class _PartialLikelihood:
         self.first, self.after_last = _count_up_to(slots, start_key), _count_up_to(slots, stop_key)
         self.time_of_death = self.after_last[self.deaths] - 1
         self.by_time = group_sums(self.time_of_death, len(slots))
+        # Who joins and leaves the risk set at each time, and who dies. Risks are filled in later.
+        shape = (len(slots), len(start))
+        moves = np.column_stack([self.first, self.after_last]).ravel()
+        self._changes = sparse.csc_array(
+            (np.empty(len(moves)), moves, 2 * np.arange(len(start) + 1)), shape=shape
+        )
+        self._dying = sparse.csr_array(
+            (np.ones(len(self.deaths)), (self.time_of_death, self.deaths)), shape=shape
+        )
 
     def _index_ties(self) -> None:
         ties = np.bincount(self.time_of_death)
@@ -162,19 +171,11 @@ class _PartialLikelihood:
 
     def _risk_set_sums(self, risk: Array) -> tuple[Array, Array]:
         """Per death, the total of risk, and of risk times covariates, over its risk set."""
-        shape, columns = (self.by_time.shape[0], len(risk)), np.arange(len(risk) + 1)
-        changes = sparse.csc_array(
-            (
-                np.column_stack([risk, -risk]).ravel(),
-                np.column_stack([self.first, self.after_last]).ravel(),
-                2 * columns,
-            ),
-            shape=shape,
-        )
-        dying = sparse.csr_array((risk[self.deaths], (self.time_of_death, self.deaths)), shape)
+        self._changes.data[0::2], self._changes.data[1::2] = risk, -risk
+        self._dying.data[:] = risk[self._dying.indices]
         at_risk, tied = (
             np.column_stack([matrix @ np.ones(len(risk)), matrix @ self.x])
-            for matrix in (changes, dying)
+            for matrix in (self._changes, self._dying)
         )
         sums = self._running_total(at_risk)[self.time_of_death]
         sums -= self.tie_share[:, None] * tied[self.time_of_death]

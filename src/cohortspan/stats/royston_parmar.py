@@ -148,6 +148,7 @@ class _Likelihood:
         self.slopes = slopes[self.deaths]
         self.at_death = np.column_stack([self.at_exit[self.deaths], fixed[self.deaths]])
         self.spline_count = slopes.shape[1]
+        self._latest: tuple[Array, tuple[Array, Array, Array]] | None = None
 
     def weibull_start(self) -> Array:
         """The best Weibull model without covariates, among shapes from 1/4 to 16."""
@@ -164,13 +165,14 @@ class _Likelihood:
 
     def _parts(self, coefficients: Array) -> tuple[Array, Array, Array]:
         """Weighted cumulative hazards at exit and at entry, and the slope at each death."""
-        spline, rest = np.split(coefficients, [self.spline_count])
-        level = self.fixed @ rest
-        return (
-            self.weight * np.exp(level + self.at_exit @ spline),
-            self.weight * np.exp(level + self.at_entry @ spline) * (self.start > 0),
-            self.slopes @ spline,
-        )
+        # A step's line search has just asked for the same.
+        if self._latest is None or not np.array_equal(self._latest[0], coefficients):
+            spline, rest = np.split(coefficients, [self.spline_count])
+            level = self.fixed @ rest
+            leaving = self.weight * np.exp(level + self.at_exit @ spline)
+            entering = self.weight * np.exp(level + self.at_entry @ spline) * (self.start > 0)
+            self._latest = coefficients, (leaving, entering, self.slopes @ spline)
+        return self._latest[1]
 
     def value(self, coefficients: Array) -> float:
         leaving, entering, slope = self._parts(coefficients)
