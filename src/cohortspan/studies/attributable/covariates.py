@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.stats.base import Array
-from cohortspan.studies.attributable.pooling import MIN_CELL_DEATHS, cohort_pools
+from cohortspan.studies.attributable.pooling import MIN_CELL_DEATHS, pooled_levels
 
 _CATEGORIES = ("sex", "race", "education", "income_group", "marital_status", "region")
 _MIN_LEVEL_DEATHS = 5
@@ -66,8 +66,8 @@ def mean_age_at_survey(people: pd.DataFrame) -> float:
 
 def timing(people: pd.DataFrame) -> Covariates:
     """Birth cohort, and age at survey with its square, in decades from the mean."""
-    pools, names, pooled_count = cohort_pools(
-        people.birth_cohort.to_numpy(), people[["died"]].to_numpy(), MIN_CELL_DEATHS
+    pools, names, pooled_count = pooled_levels(
+        people.birth_cohort, people[["died"]], MIN_CELL_DEATHS
     )
     columns = {name: pools == pool for pool, name in enumerate(names) if pool}
     decades = decades_at_survey(people)

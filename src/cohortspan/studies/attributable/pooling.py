@@ -1,8 +1,11 @@
-"""Joining neighbouring age groups or cohorts that have too few events for a term of their own."""
+"""Joining neighbouring ages, years or cohorts that have too few events for a term of their own."""
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 MIN_CELL_DEATHS = 10
@@ -18,13 +21,17 @@ def pool_sparse(counts: NDArray[np.number], minimum: int) -> NDArray[np.intp]:
     return np.minimum(pools, max(pool - 1, 0))
 
 
-def cohort_pools(
-    cohorts: NDArray[np.integer], counts: NDArray[np.number], minimum: int
-) -> tuple[NDArray[np.intp], list[str], int]:
-    """Each row's pool of five-year cohorts, the pools' names, and how many cohorts were joined."""
-    distinct, index = np.unique(cohorts, return_inverse=True)
-    totals = np.column_stack([np.bincount(index, column) for column in counts.T])
+class Levels(NamedTuple):
+    of_row: NDArray[np.intp]
+    names: list[str]
+    pooled_count: int
+
+
+def pooled_levels(values: pd.Series, events: pd.DataFrame, minimum: int) -> Levels:
+    """A level for each run of values with enough of every event, named for its first and last."""
+    distinct, index = np.unique(values, return_inverse=True)
+    totals = np.column_stack([np.bincount(index, events[name]) for name in events])
     pools = pool_sparse(totals, minimum)
-    members = (distinct[pools == pool] for pool in range(pools[-1] + 1))
-    names = [f"cohort_{years[0]}_{years[-1] + 4}" for years in members]
-    return pools[index], names, len(distinct) - len(names)
+    ends = (np.unique(distinct[pools == pool][[0, -1]]) for pool in range(pools[-1] + 1))
+    names = ["_".join(map(str, [values.name, *own])) for own in ends]
+    return Levels(pools[index], names, len(distinct) - len(names))

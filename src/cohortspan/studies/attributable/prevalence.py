@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import expit
 
@@ -16,7 +15,7 @@ from cohortspan.stats.cell_logit import Cells, fit_fixed_logit, fit_mixed_logit
 from cohortspan.stats.survey import group_sums
 from cohortspan.studies.attributable.base import CLASSES_ABOVE_NORMAL, GROUP_KEY, STEP
 from cohortspan.studies.attributable.groups import Group
-from cohortspan.studies.attributable.pooling import cohort_pools
+from cohortspan.studies.attributable.pooling import Levels, pooled_levels
 from cohortspan.studies.attributable.results import Results
 
 PREVALENCE = Columns(
@@ -45,7 +44,7 @@ AGE_PERIOD_COHORT = Columns(
     note=str,
 )
 
-_MIN_COHORT_CASES = 10
+_MIN_CASES = 10
 _MIN_RANDOM_LEVELS = 3
 _CENTRAL_AGE = 55
 
@@ -55,6 +54,7 @@ class _Logit:
     terms: list[str]
     columns: Array
     fit: Fit
+    deviations: dict[str, float] = field(default_factory=dict)
 
     def averages(self, means: sparse.csc_array) -> tuple[Array, Array]:
         """Means of the cells' fitted prevalence, with errors by the delta method."""
@@ -64,58 +64,51 @@ class _Logit:
 
 
 def fit_prevalence(group: Group, results: Results) -> None:
-    people = group.people
-    cell_of_row = people.groupby(["year", "birth_cohort", "entry_age"]).ngroup().to_numpy()
-    has_class = {name: (people.bmi_class == name).to_numpy() for name in CLASSES_ABOVE_NORMAL}
-    for model in ("fixed_effects", "random_effects"):
+    for model, fitter in (("fixed_effects", _fixed_effects), ("random_effects", _random_effects)):
         key = group.key | {"prevalence_model": model}
         try:
-            _require_cases(group, has_class)
-            grid = _grid(people, cell_of_row, has_class)
-            cells = {
-                name: Cells(cell_of_row, outcome, people.weight, group.design)
-                for name, outcome in has_class.items()
-            }
-            if model == "fixed_effects":
-                cases = grid[list(has_class)].to_numpy()
-                *pools, pooled_count = cohort_pools(
-                    grid.birth_cohort.to_numpy(), cases, _MIN_COHORT_CASES
-                )
-                results.count("sparse_terms_pooled", group, pooled_count)
-                logits = {name: _fixed_effects(grid, cells[name], *pools) for name in cells}
-            else:
-                logits = {name: _random_effects(grid, cells[name]) for name in cells}
+            grid, cells = _tabulate(group)
+            # Shrinkage lets a random effect stand on few cases, or none.
+            minimum = _MIN_CASES if model == "fixed_effects" else 0
+            levels = [
+                pooled_levels(grid[name], grid[list(cells)], minimum)
+                for name in ("year", "birth_cohort")
+            ]
+            logits = {name: fitter(grid, own, levels) for name, own in cells.items()}
         except FitError as error:
             results.count("prevalence_models_not_fitted", group)
             failure = pd.DataFrame([key | {"note": f"Not fitted: {error}."}])
             results.prevalence.append(failure)
             results.age_period_cohort.append(failure)
             continue
+        results.count("sparse_terms_pooled", group, sum(own.pooled_count for own in levels))
         results.prevalence.append(_by_cohort(grid, logits).assign(**key))
         results.age_period_cohort.append(_by_period(grid, cells, logits).assign(**key))
         for name, logit in logits.items():
-            results.add_coefficients(group, model, name, logit.terms, logit.fit)
+            results.add_coefficients(group, model, name, logit.terms, logit.fit, logit.deviations)
 
 
-def _require_cases(group: Group, has_class: dict[str, NDArray[np.bool_]]) -> None:
+def _tabulate(group: Group) -> tuple[pd.DataFrame, dict[str, Cells]]:
+    """Unweighted cases by survey year, cohort and single age, and each class's weighted cells."""
+    people = group.people
+    has_class = {name: (people.bmi_class == name).to_numpy() for name in CLASSES_ABOVE_NORMAL}
     for name, outcome in has_class.items():
-        if outcome.sum() < _MIN_COHORT_CASES:
+        if outcome.sum() < _MIN_CASES:
             raise FitError(f"too few people in {name}: {outcome.sum()}")
     group.require_sound_weights()
-
-
-def _grid(
-    people: pd.DataFrame, cell_of_row: NDArray[np.intp], has_class: dict[str, NDArray[np.bool_]]
-) -> pd.DataFrame:
-    """One row per survey year, cohort and single age, with its weight and unweighted counts."""
-    first_rows = np.unique(cell_of_row, return_index=True)[1]
-    grid = people.iloc[first_rows][["year", "birth_cohort", "entry_age"]].reset_index(drop=True)
-    return grid.assign(
+    by = ["year", "birth_cohort", "entry_age"]
+    cell = people.groupby(by).ngroup().to_numpy()
+    grid = people[by].iloc[np.unique(cell, return_index=True)[1]].reset_index(drop=True)
+    grid = grid.assign(
         age=(grid.entry_age // STEP * STEP).astype(int),
-        weight=np.bincount(cell_of_row, people.weight),
-        sample_size=np.bincount(cell_of_row),
-        **{name: np.bincount(cell_of_row, outcome) for name, outcome in has_class.items()},
+        weight=np.bincount(cell, people.weight),
+        sample_size=np.bincount(cell),
+        **{name: np.bincount(cell, outcome) for name, outcome in has_class.items()},
     )
+    return grid, {
+        name: Cells(cell, outcome, people.weight, group.design)
+        for name, outcome in has_class.items()
+    }
 
 
 def _age_terms(grid: pd.DataFrame) -> tuple[list[str], Array]:
@@ -123,29 +116,25 @@ def _age_terms(grid: pd.DataFrame) -> tuple[list[str], Array]:
     return ["intercept", "age", "age_squared"], np.vander(decades, 3, increasing=True)
 
 
-def _levels(values: pd.Series, name: str) -> tuple[NDArray[np.intp], list[str]]:
-    distinct, index = np.unique(values, return_inverse=True)
-    return index, [f"{name}_{value}" for value in distinct]
-
-
-def _fixed_effects(
-    grid: pd.DataFrame, cells: Cells, cohort: NDArray[np.intp], cohort_names: list[str]
-) -> _Logit:
+def _fixed_effects(grid: pd.DataFrame, cells: Cells, levels: list[Levels]) -> _Logit:
     terms, x = _age_terms(grid)
-    for index, names in (_levels(grid.year, "year"), (cohort, cohort_names)):
+    for index, names, _ in levels:
         terms, x = terms + names[1:], np.hstack([x, np.eye(len(names))[index, 1:]])
     return _Logit(terms, x, fit_fixed_logit(x, cells))
 
 
-def _random_effects(grid: pd.DataFrame, cells: Cells) -> _Logit:
-    terms, x = _age_terms(grid)
-    groupings = [_levels(grid.year, "year"), _levels(grid.birth_cohort, "cohort")]
-    if min(len(names) for _, names in groupings) < _MIN_RANDOM_LEVELS:
+def _random_effects(grid: pd.DataFrame, cells: Cells, levels: list[Levels]) -> _Logit:
+    if min(len(own.names) for own in levels) < _MIN_RANDOM_LEVELS:
         raise FitError(f"random effects need {_MIN_RANDOM_LEVELS} survey periods and cohorts")
-    fit = fit_mixed_logit(x, [index for index, _ in groupings], cells)
-    for index, names in groupings:
+    terms, x = _age_terms(grid)
+    fit = fit_mixed_logit(x, [own.of_row for own in levels], cells)
+    for index, names, _ in levels:
         terms, x = terms + names, np.hstack([x, np.eye(len(names))[index]])
-    return _Logit(terms, x, fit)
+    deviations = {
+        f"{name}_standard_deviation": float(value)
+        for name, value in zip(("year", "birth_cohort"), fit.standard_deviations, strict=True)
+    }
+    return _Logit(terms, x, fit, deviations)
 
 
 def _pool(grid: pd.DataFrame, by: list[str]) -> tuple[pd.DataFrame, sparse.csc_array]:

@@ -14,7 +14,7 @@ from cohortspan.studies.attributable.groups import Group
 _CHECKS = {
     "hazard_models_not_fitted": "Models, checks included, whose rows give a reason and no number.",
     "prevalence_models_not_fitted": "Models whose rows give a reason and no number.",
-    "sparse_terms_pooled": "Age groups, cohorts and covariate levels joined to another for lack "
+    "sparse_terms_pooled": "Ages, years, cohorts and covariate levels joined to another for lack "
     "of deaths or cases, summed over all models.",
     "splines_simplified": "Royston-Parmar models that could be fitted only with fewer knots.",
 }
@@ -44,17 +44,23 @@ class Results:
         ]
 
     def add_coefficients(
-        self, group: Group, model: str, outcome: str, terms: list[str], fit: Fit
+        self,
+        group: Group,
+        model: str,
+        outcome: str,
+        terms: list[str],
+        fit: Fit,
+        without_errors: dict[str, float] | None = None,
     ) -> None:
-        key = group.key
+        key, extra = group.key, without_errors or {}
         columns = {
             "population": key["population"],
             "analysis": ANALYSIS,
             "model": f"{key['survey']}_{key['race']}_{model}",
             "outcome": outcome,
             "sex": key["sex"],
-            "term": terms,
-            "coefficient": fit.coefficients,
-            "standard_error": fit.standard_errors,
+            "term": [*terms, *extra],
+            "coefficient": [*fit.coefficients, *extra.values()],
+            "standard_error": [*fit.standard_errors, *[None] * len(extra)],
         }
         self.coefficients.append(pd.DataFrame(columns))
