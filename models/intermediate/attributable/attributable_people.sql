@@ -83,12 +83,12 @@ prepared as (
             coalesce(everyone.race, 'other') as race
         ),
         everyone.age + 0.5e0 as entry_age,
-        coalesce(measured_bmi, exp(
+        coalesce(measured_bmi, round(exp(
             correction.intercept + correction.slope * (
                 ln(if(reported_bmi > 0, reported_bmi, null))
                 + if(is_proxy, coalesce(proxies.log_bmi_shift, 0), 0)
             )
-        )) as bmi,
+        ), 6)) as bmi,
         case
             when measured_bmi is not null then 'measured'
             when not is_proxy then 'self_report'
