@@ -4,6 +4,7 @@ python benchmarks/cox.py [ROWS]
 """
 
 import json
+import resource
 import subprocess
 import sys
 import tempfile
@@ -45,11 +46,16 @@ def simulate(size: int) -> Array:
     return np.column_stack([entry, exit_, lifetime <= limit, rng.lognormal(8, 0.5, size), x])
 
 
+def _peak_gigabytes(who: int) -> float:
+    return resource.getrusage(who).ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+
+
 def main(size: int = 700_000) -> None:
     rows = simulate(size)
     started = time.process_time()
     fit = fit_cox(rows[:, 4:], rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3])
     seconds = time.process_time() - started
+    memory = _peak_gigabytes(resource.RUSAGE_SELF)
     with tempfile.TemporaryDirectory() as folder:
         data, script = Path(folder, "rows.bin"), Path(folder, "coxph.R")
         rows.tofile(data)
@@ -59,6 +65,8 @@ def main(size: int = 700_000) -> None:
     speed_up = r["seconds"][0] / seconds
     print(f"{size:,} simulated rows, {COVARIATES} covariates, {rows[:, 2].sum():,.0f} deaths")
     print(f"CPU: fit_cox {seconds:.2f} s, coxph {r['seconds'][0]:.2f} s, ratio {speed_up:.1f}")
+    r_memory = _peak_gigabytes(resource.RUSAGE_CHILDREN)
+    print(f"Peak memory, data included: fit_cox {memory:.2f} GB, coxph {r_memory:.2f} GB")
     print(f"Largest difference in a coefficient: {difference:.1e}")
     if speed_up < REQUIRED_SPEED_UP or difference > 1e-6:
         sys.exit(f"The target is {REQUIRED_SPEED_UP} times R's speed, and agreement to 1e-6.")
