@@ -2,13 +2,11 @@ import gzip
 from pathlib import Path
 
 import pandas as pd
-import pyarrow as pa
 import pyreadstat
 import pytest
 
 from cohortspan.errors import InputError
-from cohortspan.readers.base import Extract
-from cohortspan.readers.registry import identify
+from tests.support.reading import read
 from tests.support.simulated_hrs import simulated_hrs
 
 # No Python library writes this format. ReadStat's command converted FILE, saved as Stata:
@@ -33,24 +31,22 @@ def path(tmp_path):
 
 
 def cells(path):
-    extract = Extract(path.name, path.name, path)
-    parts = identify(extract).read(extract).tables["rand_hrs"]
-    return pd.concat(map(pa.Table.to_pandas, parts), ignore_index=True)
+    return read(path).tables["rand_hrs"].to_pandas()
 
 
 @pytest.mark.parametrize("kind", WRITERS)
 def test_every_format_gives_the_needed_cells_and_no_others(path, kind):
     WRITERS[kind](path)
-    read = cells(path)
-    assert len(read) == FILE.drop(columns=["HHIDPN", "R1CESD", "S1BMI"]).count().sum()
-    bmi = read.query("variable == 'bmi' and wave == 2").set_index("hhidpn").value
+    found = cells(path)
+    assert len(found) == FILE.drop(columns=["HHIDPN", "R1CESD", "S1BMI"]).count().sum()
+    bmi = found.query("variable == 'bmi' and wave == 2").set_index("hhidpn").value
     assert bmi.to_dict() == pytest.approx(FILE.set_index("HHIDPN").R2BMI.dropna().to_dict())
 
 
 def test_labels_and_special_missing_values_in_a_csv(path):
     row = '1010,2.female,"1.resp,alive",1,1.0,25.5,.d:DK,R,3.1 per week,1.5e+05\n'
     path.write_text(SMALL + row)
-    assert cells(path).value.tolist() == [2, 1, 1, 1, 25.5, 3, 150_000]
+    assert cells(path).value.tolist() == [2, 1, 25.5, 150_000, 1, 1, 3]
 
 
 def test_special_missing_values_in_stata(path):
@@ -95,6 +91,12 @@ def test_a_bad_panel_is_refused_with_its_remedy(warehouse, path, text, message):
     path.write_text(text)
     with pytest.raises(InputError, match=message):
         warehouse.land(path.parent)
+
+
+def test_another_studys_stata_file_is_not_taken_for_rand_hrs(path):
+    pd.DataFrame({"seqno": [1], "weight": [70.0]}).to_stata(path)
+    with pytest.raises(InputError, match="not a format that cohortspan reads"):
+        cells(path)
 
 
 def test_an_unknown_covariate_code_is_flagged_without_naming_anyone(warehouse, path):

@@ -13,12 +13,11 @@ import pyarrow as pa
 
 from cohortspan.frames import bundle, to_frame
 from cohortspan.project import raw_tables
-from cohortspan.readers.base import Extract
-from cohortspan.readers.registry import identify
 from cohortspan.settings import Settings
 from cohortspan.studies.weight_change.analysis import analyse_panels
 from cohortspan.studies.weight_change.plan import with_categories
 from cohortspan.warehouse.landing import arrow_schema
+from tests.support.reading import read
 from tests.support.simulated_hrs import simulated_hrs
 from tests.support.sql_models import SqlModels
 
@@ -40,14 +39,13 @@ class PanelModels(SqlModels):
             for number, frame in enumerate(frames):
                 path = Path(folder, f"{number}.csv")
                 frame.to_csv(path, index=False)
-                self._load(Extract(path.name, path.name, path))
+                self._load(path)
 
-    def _load(self, extract):
-        for name, rows in identify(extract).read(extract).tables.items():
-            parts = [rows] if isinstance(rows, pa.Table) else rows
-            self._connection.register("landed", pa.concat_tables(parts))
+    def _load(self, path):
+        for name, rows in read(path).tables.items():
+            self._connection.register("landed", rows)
             insert = f"insert into raw.{name} by name select *, ? as source_id from landed"
-            self._connection.execute(insert, [extract.name])
+            self._connection.execute(insert, [path.name])
 
     def _ref(self, name):
         if name == "weight_change_fits" and name not in self._built:

@@ -6,7 +6,6 @@ columns in use land as one row per filled cell, which SQL reshapes.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 import pyarrow as pa
@@ -21,11 +20,18 @@ _OF_PERSON = (
     *("hacohort", "rabyear", "radyear", "radmonth"),
     *("ragender", "raracem", "rahispan", "raeduc"),
 )
-_OF_WAVE = re.compile(
-    r"r(?P<wave>[1-9]\d?)(?P<variable>iwstat|iwendy|iwendm|agey_e|agey_b|bmi|mstat|smokev|smoken"
-    r"|vigact|vgactx|shlt|diabe|cancre|lunge|hearte|stroke)"
+_OF_WAVE = (
+    *("iwstat", "iwendy", "iwendm", "agey_e", "agey_b", "bmi", "mstat", "smokev", "smoken"),
+    *("vigact", "vgactx", "shlt", "diabe", "cancre", "lunge", "hearte", "stroke"),
 )
-_OF_HOUSEHOLD = re.compile(r"h(?P<wave>[1-9]\d?)(?P<variable>itot|atotb)")
+_OF_HOUSEHOLD = ("itot", "atotb")
+_WAVES = range(1, 40)
+_WAVE_COLUMNS = {
+    f"{prefix}{wave}{variable}": (variable, wave)
+    for wave in _WAVES
+    for prefix, variables in (("r", _OF_WAVE), ("h", _OF_HOUSEHOLD))
+    for variable in variables
+}
 _FEWEST_WAVES = 3
 # Stata writes a special missing value as .d, or with its label; SAS writes D.
 _SPECIAL_MISSING = r"^(\.[A-Za-z_].*|[A-Za-z_])$"
@@ -34,12 +40,12 @@ _LABELLED_CODE = r"^(\d{1,2})\.(?:[^\d]|\d+[^\deE]).*$"
 
 
 def _is_rand_hrs(names: set[str]) -> bool:
-    return "hhidpn" in names and any(map(_OF_WAVE.fullmatch, names))
+    return "hhidpn" in names and not names.isdisjoint(_WAVE_COLUMNS)
 
 
 def _names(extract: Extract) -> list[str]:
     if is_stata_or_sas(extract):
-        return variable_names(extract)
+        return variable_names(extract, ["hhidpn", *_OF_PERSON, *_WAVE_COLUMNS])
     if is_xport(extract):
         return xport_names(extract)
     header = find_header(extract, _is_rand_hrs)
@@ -48,19 +54,16 @@ def _names(extract: Extract) -> list[str]:
 
 def _wanted(extract: Extract, names: list[str]) -> dict[str, tuple[str, int | None]]:
     """The variable and wave of each column to read. Only waves that have BMI count."""
-    matches = [m for n in names if (m := _OF_WAVE.fullmatch(n) or _OF_HOUSEHOLD.fullmatch(n))]
-    waves = {match["wave"] for match in matches if match["variable"] == "bmi"}
+    waves = [wave for wave in _WAVES if f"r{wave}bmi" in names]
     remedy = "Use RAND's whole file, or add that to your extract"
     if len(waves) < _FEWEST_WAVES:
         raise extract.error(f"it lacks RwBMI for at least {_FEWEST_WAVES} waves", remedy)
-    for wave in sorted(waves, key=int):
+    for wave in waves:
         if f"r{wave}iwstat" not in names:
             raise extract.error(f"it lacks R{wave}IWSTAT, the interview status", remedy)
-    return {name: (name, None) for name in _OF_PERSON if name in names} | {
-        match[0]: (match["variable"], int(match["wave"]))
-        for match in matches
-        if match["wave"] in waves
-    }
+    wanted: dict[str, tuple[str, int | None]] = {name: (name, None) for name in _OF_PERSON}
+    wanted |= {name: cell for name, cell in _WAVE_COLUMNS.items() if cell[1] in waves}
+    return {name: cell for name, cell in wanted.items() if name in names}
 
 
 def _read_wide(extract: Extract, wanted: list[str]) -> pa.Table:
@@ -104,7 +107,7 @@ def _read(extract: Extract) -> Reading:
                     "hhidpn": ids,
                     "wave": pa.repeat(pa.scalar(wave, pa.int32()), len(ids)),
                     "variable": pa.repeat(variable, len(ids)),
-                    "value": wide[name],
+                    "value": wide[name].cast(pa.float64()),
                 }
             ).filter(wide[name].is_valid())
 

@@ -18,26 +18,26 @@ def is_stata_or_sas(extract: Extract) -> bool:
     return extract.head_bytes.startswith((b"<stata_dta>", _SAS_MAGIC, *_OLD_STATA))
 
 
-def variable_names(extract: Extract) -> list[str]:
-    """The variables, in lower case."""
-    return [name.lower() for name in _read(extract, metadataonly=True)[1].column_names]
+def variable_names(extract: Extract, wanted: Collection[str]) -> list[str]:
+    """The `wanted` variables that exist, in lower case. Listing all of 20,000 takes seconds."""
+    return [name.lower() for name in _read(extract, wanted, metadataonly=True)[1].column_names]
 
 
 def read_variables(extract: Extract, wanted: Collection[str]) -> pa.Table:
-    """The `wanted` variables that exist, in lower case. Special missing values are null."""
-    _, layout = _read(extract, metadataonly=True)
-    frame, _ = _read(extract, usecols=[n for n in layout.column_names if n.lower() in wanted])
+    """Those variables' values. Special missing values are null."""
+    frame, _ = _read(extract, wanted)
     return pa.Table.from_pandas(frame.rename(columns=str.lower), preserve_index=False)
 
 
-def _read(extract: Extract, **options: Any) -> Any:
+def _read(extract: Extract, wanted: Collection[str], **options: Any) -> Any:
     import pyreadstat
 
     is_sas = extract.head_bytes.startswith(_SAS_MAGIC)
     read = pyreadstat.read_sas7bdat if is_sas else pyreadstat.read_dta
+    either_case = [*wanted, *map(str.upper, wanted)]
     try:
         # Labels are not used, and Latin-1 decodes any byte in them.
-        return read(str(extract.path), encoding="latin1", **options)
+        return read(str(extract.path), encoding="latin1", usecols=either_case, **options)
     except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError) as error:
         kind = "SAS" if is_sas else "Stata"
         raise extract.error(
