@@ -21,6 +21,14 @@ smoking_cessation = { from_year = 1990, multiplier = 3 }
 cohort_paths.obesity_at_40.male = { 1975 = 0.2, 1980 = 0.2 }
 cohort_paths.years_smoked_before_40.female = { 1975 = 2, 1980 = 0 }
 """
+HAS_SCENARIOS = {
+    "cohort_histories": "source = 'cisnet'",
+    "quality_adjusted_sensitivity": "variant != 'risks_removed'",
+    **dict.fromkeys(
+        ("life_expectancy", "period_death_rates", "health_expectancy", "transition_rates"),
+        "model != 'observed'",
+    ),
+}
 EARLY_SURVEY = "".join(
     [
         "source,first_year,last_year,sex,age_start,age_end,normal_share,overweight_share,"
@@ -47,19 +55,14 @@ def marts_with_scenarios(warehouse):
 
 
 def rows_of(warehouse, mart, scenario):
-    # A scenario departs from one source of cohort histories, and observed years have none.
-    source = "and source = 'cisnet'" if mart == "cohort_histories" else ""
-    rows = warehouse.sql(f"""
+    return warehouse.sql(f"""
         select columns(c -> c not in ('scenario', 'is_default')) from marts.{mart}
-        where scenario = '{scenario}' {source} order by all""")
-    if "model" in rows:
-        rows = rows[rows.model != "observed"]
-    return rows.reset_index(drop=True)
+        where scenario = '{scenario}' and {HAS_SCENARIOS.get(mart, "true")} order by all""")
 
 
 def test_a_scenario_that_changes_nothing_equals_baseline_exactly(built):
     marts = marts_with_scenarios(built)
-    assert marts >= {"life_expectancy_effects", "life_expectancy", "smoking_death_rates"}
+    assert marts >= {*HAS_SCENARIOS, "life_expectancy_effects", "quality_adjusted_life_expectancy"}
     for mart in marts:
         baseline = rows_of(built, mart, "baseline")
         assert len(baseline), mart

@@ -145,7 +145,7 @@ class Baseline:
 
     def _years_smoked(self, scenario: Scenario) -> Array:
         """The rates give the proportion of change, so the series keeps its own level."""
-        years = by_birth_year(self.histories, "years_smoked_before_40", BIRTH_COHORTS + 2)
+        years = by_birth_year(self.histories, "years_smoked_before_40", BIRTH_COHORTS + 2.0)
         if not (scenario.changes_smoking_rates and self.smoking):
             return years
         changed, unchanged = (
@@ -155,7 +155,7 @@ class Baseline:
         return np.minimum(years * ratio(changed, unchanged), len(_AGES))
 
     def _obesity(self, scenario: Scenario) -> Array:
-        born = BIRTH_COHORTS + 2
+        born = BIRTH_COHORTS + 2.0
         if plateau := scenario.obesity_plateau:
             born = np.minimum(born, plateau.from_year - 40)
         obesity = by_birth_year(self.histories, "obesity_at_40", born)
