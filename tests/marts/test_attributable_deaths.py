@@ -63,8 +63,9 @@ class TestSimulatedNhis:
                 for name in ("hazard_ratios", "attributable_deaths")
             ),
         )
-        assert len(totals) == 7 * 4 * 3
-        assert (totals.z.abs() < 3).all()
+        assert len(totals) == totals.z.count() == 7 * 4 * 3
+        # At this size a black group has some 30 deaths in class 2/3, too few for normal tails.
+        assert (totals.z.abs() < np.where(totals.race == "black", 4, 3)).all()
         assert (ratios.z.abs() < 3).mean() > 0.99
 
     def test_corrections_undo_self_and_proxy_reports(self, simulated):
