@@ -93,6 +93,12 @@ def test_a_bad_panel_is_refused_with_its_remedy(warehouse, path, text, message):
         warehouse.land(path.parent)
 
 
+def test_a_stata_file_with_labels_in_place_of_codes_is_refused(path):
+    FILE.assign(RAGENDER="female").to_stata(path)
+    with pytest.raises(InputError, match="ragender holds text"):
+        cells(path)
+
+
 def test_another_studys_stata_file_is_not_taken_for_rand_hrs(path):
     pd.DataFrame({"seqno": [1], "weight": [70.0]}).to_stata(path)
     with pytest.raises(InputError, match="not a format that cohortspan reads"):

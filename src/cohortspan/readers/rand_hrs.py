@@ -98,6 +98,9 @@ def _respondents(extract: Extract, wide: pa.Table) -> pa.ChunkedArray:
 def _read(extract: Extract) -> Reading:
     wanted = _wanted(extract, _names(extract))
     wide = _read_wide(extract, ["hhidpn", *wanted])
+    for field in wide.schema:
+        if pa.types.is_string(field.type) or pa.types.is_large_string(field.type):
+            raise extract.error(f"{field.name} holds text", "Keep RAND's numeric codes")
     ids = _respondents(extract, wide)
 
     def cells() -> Iterator[pa.Table]:
