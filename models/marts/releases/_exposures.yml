@@ -6,6 +6,7 @@ exposures:
     owner: {name: cohortspan maintainers}
     depends_on:
       - ref('analysis_status')
+      - ref('health_expectancy')
       - ref('life_expectancy')
       - ref('release')
       - ref('release_headlines')

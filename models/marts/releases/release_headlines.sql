@@ -16,6 +16,24 @@ with figures as (
         remaining_years_upper as years_upper
     from {{ ref('life_expectancy') }}
     where is_default and age in (0, 65)
+    {% for measure in ('healthy_years', 'unhealthy_years') %}
+        union all
+        select
+            population,
+            '{{ measure }}' as measure,
+            health_measure,
+            sex,
+            year,
+            start_age,
+            end_age,
+            model,
+            is_projected,
+            {{ measure }} as years,
+            {{ measure }}_lower as years_lower,
+            {{ measure }}_upper as years_upper
+        from {{ ref('health_expectancy') }}
+        where is_default and is_headline and {{ measure }} is not null
+    {% endfor %}
 )
 
 select
