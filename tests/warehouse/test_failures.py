@@ -46,7 +46,7 @@ def test_kills_while_reading_loading_and_modelling(tiny, newer_data):
     # Each build lives to its own kill only by getting past the wreck of the one before.
     for stage in (
         (f"{WAREHOUSE}.landing._write_parquet", 1),
-        (f"{WAREHOUSE}.working.WorkingDatabase._replace", 2),
+        (f"{WAREHOUSE}.working.WorkingDatabase._copy", 2),
         ("tqdm.tqdm.update", 2),
     ):
         tiny.run("build", "--data", newer_data, killed_after=stage, status=KILLED)
