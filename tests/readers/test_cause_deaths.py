@@ -41,6 +41,12 @@ def test_a_raw_code_is_lung_cancer_only_in_its_own_icd_revision(tmp_path):
     assert [count.affected_count for count in reading.counts] == [1, 1]
 
 
+def test_a_damaged_code_in_a_raw_file_is_refused(tmp_path):
+    lines = [files.RAW_DEATHS_HEADER, raw_row(2000, "104", "C34?", 1)]
+    with pytest.raises(InputError, match=r"line 2: 'C34\?' is not the code"):
+        read(write_lines(tmp_path / "Morticd", lines))
+
+
 def test_a_suppressed_count_is_unknown_a_zero_is_zero_and_totals_are_left_out(tmp_path):
     reading = read(write_lines(tmp_path / "export.xls", wonder_lines(GROUPS, ROWS)))
     assert reading.tables["wonder"]["deaths"].to_pylist() == [None, 0]

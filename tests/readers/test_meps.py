@@ -15,9 +15,10 @@ VARIABLES, RECORDS = meps_variables(30), meps_records(30)
     [
         lambda path: write_records(path, RECORDS),
         lambda path: VARIABLES.to_csv(path, index=False),
+        lambda path: VARIABLES.astype(float).to_csv(path, index=False),
         lambda path: pyreadstat.write_xport(VARIABLES, path, file_format_version=5),
     ],
-    ids=["dat", "csv", "ssp"],
+    ids=["dat", "csv", "numeric csv", "ssp"],
 )
 def test_every_form_of_the_file_gives_the_same_values(tmp_path, write):
     write(tmp_path / "download")

@@ -74,7 +74,9 @@ def _read(extract: Extract) -> Reading:
     if table is None:
         return _UNUSED
     columns = {name: table[name] for name in _NAMES}
-    columns["dupersid"] = pc.cast(table["dupersid"], pa.string())
+    # An ID that was saved as a number must still match its other copies.
+    identifiers = pc.cast(table["dupersid"], pa.string())
+    columns["dupersid"] = pc.replace_substring_regex(identifiers, r"\.0*$", "")
     return Reading({"meps": pa.table(columns)}, {"MEPS 2003"}, vintage="2003")
 
 

@@ -19,6 +19,7 @@ from cohortspan.readers.who_portal import WHO, WHO_TERMS
 _KEYS = {"country": "who_code", "year": "year", "sex": "sex", "frmat": "age_format"}
 # Columns 14 to 25 are ages 40-44 to 95 and over.
 _AGE_OF_COLUMN = {column: 40 + 5 * (column - 14) for column in range(14, 26)}
+_DOWNLOAD_AGAIN = "Download it again from the WHO Mortality Database"
 _SIDE_FILES = ({"country", "name"}, {"country", "year", "note"})
 
 
@@ -37,6 +38,14 @@ def _has_cause(text: pa.Table, cause: str) -> pa.ChunkedArray:
     pattern = "|".join(f"{entry['cause_list']} {entry[cause]}" for entry in _cause_lists())
     coded = pc.binary_join_element_wise(text["list"], text["cause"], " ")
     return pc.match_substring_regex(coded, f"^({pattern})$", ignore_case=True)
+
+
+def _require_codes(extract: Extract, text: pa.Table) -> None:
+    """A damaged code would quietly drop its deaths from the sum over ICD-10's sites."""
+    is_code = pc.match_substring_regex(pc.fill_null(text["cause"], ""), "^[A-Za-z0-9]+$")
+    if (row := pc.index(is_code, False).as_py()) >= 0:
+        cause = f"{text['cause'][row].as_py() or ''!r} is not the code of a cause"
+        raise extract.error(cause, _DOWNLOAD_AGAIN, text["line"][row].as_py())
 
 
 def _by_age(extract: Extract, header: Header, text: pa.Table, quantity: str) -> list[pa.Table]:
@@ -63,8 +72,7 @@ def _read(extract: Extract) -> Reading:
     wanted = [*_KEYS, "admin1", "subdiv", *([] if is_population else ["list", "cause"])]
     wanted += [f"{'pop' if is_population else 'deaths'}{column}" for column in _AGE_OF_COLUMN]
     if missing := [name for name in wanted if name not in header.names]:
-        remedy = "Download it again from the WHO Mortality Database"
-        raise extract.error(f"it lacks the column {missing[0]}", remedy, header.line)
+        raise extract.error(f"it lacks the column {missing[0]}", _DOWNLOAD_AGAIN, header.line)
 
     parts: list[pa.Table] = []
     regional = other_lists = 0
@@ -75,10 +83,11 @@ def _read(extract: Extract) -> Reading:
         if is_population:
             parts += _by_age(extract, header, national, "population")
             continue
-        is_known = pc.is_in(pc.utf8_upper(national["list"]), known_lists)
-        other_lists += len(national) - len(national.filter(is_known))
+        known = national.filter(pc.is_in(pc.utf8_upper(national["list"]), known_lists))
+        other_lists += len(national) - len(known)
+        _require_codes(extract, known)
         for cause in ("lung_cancer", "all_causes"):
-            parts += _by_age(extract, header, national.filter(_has_cause(national, cause)), cause)
+            parts += _by_age(extract, header, known.filter(_has_cause(known, cause)), cause)
     if not any(len(part) for part in parts):
         return Reading(unused_because="It has no national row for lung cancer or for all causes.")
     table = pa.concat_tables(part for part in parts if len(part))
