@@ -54,7 +54,8 @@ def test_the_refitted_age_curves_cover_stewarts_table_a1(built):
 
 def test_a_figure_outside_the_interval_is_explained_or_called_untraced(built):
     rows = built.sql(
-        "from marts.published_comparison where (paper like 'Stewart%' or quantity like '%: smoking') "
+        "from marts.published_comparison "
+        "where (paper like 'Stewart%' or quantity like '%: smoking') "
         "and (coalesce(published_upper, published) + 0.005 < computed_lower "
         "or coalesce(published_lower, published) - 0.005 > computed_upper)"
     )
@@ -125,8 +126,8 @@ def test_simulated_files_and_scenarios_flow_through_both_analyses(tmp_path, ware
 
     for mart in ("smoking_death_rates", "smoking_survival", "quality_adjusted_life_expectancy"):
         same, baseline = (
-            sql(
-                f"select * exclude (scenario) from marts.{mart} where scenario = '{name}' order by all"
+            sql(f"select * exclude (scenario) from marts.{mart} where scenario = '{name}'").pipe(
+                lambda rows: rows.sort_values(list(rows), ignore_index=True)
             )
             for name in ("same", "baseline")
         )

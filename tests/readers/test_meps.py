@@ -2,8 +2,8 @@ import pyreadstat
 import pytest
 
 from cohortspan.errors import InputError
-from tests.support.reading import read
 from tests.support.nhanes_iii import write_records
+from tests.support.reading import read
 from tests.support.shared import SHARED_DATA, needs_shared
 from tests.support.smoking_samples import meps_records, meps_variables
 

@@ -47,7 +47,8 @@ class Departure:
 
     @classmethod
     def none(cls, years: np.ndarray) -> Departure:
-        return cls(*(np.ones((len(AGE_STARTS), len(kind), len(years))) for kind in (SMOKING, BMI)))
+        smoking, bmi = (np.ones((len(AGE_STARTS), len(of), len(years))) for of in (SMOKING, BMI))
+        return cls(smoking, bmi)
 
 
 @dataclass(frozen=True)
