@@ -1,4 +1,6 @@
 -- One row per population, model and term.
+{{ config(materialized='ephemeral') }}
+
 select
     population,
     'quality_adjusted' as analysis,

@@ -1,4 +1,6 @@
 -- One row per subject and check on the quality-adjusted analysis.
+{{ config(materialized='ephemeral') }}
+
 {{ unpack(ref('project_quality_adjusted'), 'quality') }}
 {% for name, rows, detail in [
     (

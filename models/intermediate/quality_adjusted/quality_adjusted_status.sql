@@ -1,4 +1,6 @@
 -- One row per population and part of the quality-adjusted analysis.
+{{ config(materialized='ephemeral') }}
+
 with found as (
     select
         population,

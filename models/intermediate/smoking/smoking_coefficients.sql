@@ -1,4 +1,6 @@
 -- One row per population, model, sex and term.
+{{ config(materialized='ephemeral') }}
+
 with lung_cancer as (
     {{ fitted_or_starter('lung_cancer_coefficients') }}
 )

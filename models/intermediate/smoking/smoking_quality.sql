@@ -1,4 +1,6 @@
 -- One row per subject and check on the smoking analysis.
+{{ config(materialized='ephemeral') }}
+
 {{ unpack(ref('project_smoking'), 'quality') }}
 union all
 select

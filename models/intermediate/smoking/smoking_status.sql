@@ -1,4 +1,6 @@
 -- One row per population and part of the smoking analysis.
+{{ config(materialized='ephemeral') }}
+
 {% set needs_deaths = 'Add lung cancer deaths from the WHO Mortality Database or CDC WONDER' %}
 with holdout as (
     {{ fitted_or_starter('lung_cancer_holdout') }}
