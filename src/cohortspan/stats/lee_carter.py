@@ -50,7 +50,9 @@ class LeeCarter:
         labels = np.broadcast_to(clusters, self.residuals.shape).ravel()
         free, residuals = self.free_covariates, self.residuals.ravel()
         kept = (labels != np.unique(labels)[:, None])[:, None] * free.T
-        shifts = (np.linalg.pinv(kept @ free, hermitian=True) @ (kept @ residuals)[..., None])[..., 0]
+        shifts = (np.linalg.pinv(kept @ free, hermitian=True) @ (kept @ residuals)[..., None])[
+            ..., 0
+        ]
         return shifts.T @ shifts
 
 
@@ -72,7 +74,9 @@ def fit_lee_carter(log_rates: Array, covariates: Array) -> LeeCarter:
             raise FitError("the covariates cannot be told apart from age, period and each other")
         step = np.linalg.solve(products, free.T @ fit.residuals.ravel()) / scales
         squares = np.sum(fit.residuals**2)
-        if np.sum((fit.free_covariates @ step) ** 2) <= _TOLERANCE**2 * fit.total_squares:
+        # A gain below the sum's own rounding error could never be confirmed.
+        gain = np.sum((fit.free_covariates @ step) ** 2)
+        if gain <= _TOLERANCE**2 * fit.total_squares + 1e-13 * squares:
             return fit
         for length in 0.5 ** np.arange(30):
             trial = _profile(rates, terms, fit.coefficients + length * step.reshape(len(rates), -1))
@@ -86,7 +90,7 @@ def fit_lee_carter(log_rates: Array, covariates: Array) -> LeeCarter:
 
 def _profile(rates: Array, terms: Array, coefficients: Array) -> LeeCarter:
     adjusted = rates - np.einsum("gtxj,gj->gtx", terms, coefficients)
-    groups, years, ages = rates.shape
+    groups, years, _ = rates.shape
     # Only the first singular vectors are needed, which is far quicker than a whole decomposition.
     by_year = np.hstack(list(adjusted))
     period = eigh(by_year @ by_year.T, subset_by_index=[years - 1, years - 1])[1][:, 0]
@@ -97,15 +101,17 @@ def _profile(rates: Array, terms: Array, coefficients: Array) -> LeeCarter:
     sensitivity = period @ adjusted / size
     residuals = adjusted - size * period[:, None] * sensitivity[:, None]
 
-    free = np.einsum("gtxj,gh->hjgtx", terms, np.eye(groups)).reshape(-1, groups, years, ages)
-    free = free - period[:, None] * np.einsum("cgtx,t->cgx", free, period)[:, :, None]
-    along = np.einsum("cgtx,gx->ct", free, sensitivity)
-    free = free - along[:, None, :, None] * sensitivity[:, None]
+    own = np.moveaxis(terms, -1, 1)
+    own = own - period[:, None] * (period @ own)[:, :, None]
+    along = own @ sensitivity[:, None, :, None]
+    free = -along[:, :, None] * sensitivity[:, None]
+    for group in range(groups):
+        free[group, :, group] += own[group]
     return LeeCarter(
         sensitivity,
         size * period,
         coefficients,
         residuals,
-        free.reshape(len(free), rates.size).T,
+        free.reshape(coefficients.size, rates.size).T,
         float(np.sum(rates**2)),
     )

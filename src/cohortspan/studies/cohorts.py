@@ -87,9 +87,12 @@ def cohort_histories(
 
 def by_birth_year(histories: pd.DataFrame, column: str, birth_years: Array) -> Array:
     """One series for each sex (the new first axis), interpolated between cohorts' middle years."""
-    ordered = histories.sort_values("birth_cohort")
-    sexes = [ordered[ordered.sex == sex] for sex in SEXES]
-    return np.stack([np.interp(birth_years, rows.birth_cohort + 2, rows[column]) for rows in sexes])
+    # Backtests call this thousands of times, so it keeps clear of pandas' filters.
+    middles, values = histories.birth_cohort.to_numpy() + 2, histories[column].to_numpy(float)
+    order = np.argsort(middles)
+    sexes = histories.sex.to_numpy()[order]
+    rows = [order[sexes == sex] for sex in SEXES]
+    return np.stack([np.interp(birth_years, middles[own], values[own]) for own in rows])
 
 
 def _choose_smoking(observations: pd.DataFrame, settings: Settings) -> str:
@@ -158,14 +161,16 @@ def _predict(at_40: pd.Series, at_other_age: pd.Series) -> pd.Series:
     """The paper's regression. A dummy cannot predict an unseen cohort, so cohort is a trend."""
     from statsmodels.regression.linear_model import OLS
 
-    known = at_40.notna() & at_other_age.notna()
-    if known.sum() < _MIN_COHORTS_TO_REGRESS or not known.groupby("sex").any().all():
+    male = at_40.index.get_level_values("sex") == "male"
+    target, other = at_40.to_numpy(), at_other_age.to_numpy()
+    known = np.isfinite(target + other)
+    if known.sum() < _MIN_COHORTS_TO_REGRESS or len(set(male[known])) < len(SEXES):
         return at_40 * np.nan
-    terms = pd.DataFrame({"other_age": at_other_age, "constant": 1.0})
-    terms["male"] = (terms.index.get_level_values("sex") == "male").astype(float)
+    columns = [other, np.ones_like(other), male]
     if known.sum() >= _MIN_COHORTS_FOR_TREND:
-        terms["trend"] = (terms.index.get_level_values("birth_cohort") - 1950) / 10
-    return OLS(at_40[known], terms[known]).fit().predict(terms)
+        columns.append((at_40.index.get_level_values("birth_cohort") - 1950) / 10)
+    terms = np.column_stack(columns)
+    return pd.Series(OLS(target[known], terms[known]).fit().predict(terms), at_40.index)
 
 
 def cohort_tables(observations: pd.DataFrame, settings: Settings) -> dict[str, pa.Table]:

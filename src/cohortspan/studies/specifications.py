@@ -20,6 +20,7 @@ from cohortspan.stats.random_walk import drift, simulate_departures, step_covari
 from cohortspan.studies.base import BASELINE, SEXES, grid_frame
 from cohortspan.studies.cohorts import by_birth_year
 
+RISKS = ("smoking", "obesity")
 SPECIFICATIONS = {
     "lee_carter": (),
     "smoking": ("smoking",),
@@ -30,6 +31,7 @@ SPECIFICATIONS = {
 MAX_RATE = 1.0
 """Projected rates stop here, where covariates far outside their fitted range would run away."""
 
+_PATHS_PER_BLOCK = 16
 _FITTED = {"population": str, "outcome": str, "health_measure": str, "model": str}
 FIT_STATISTICS = Columns(
     **_FITTED,
@@ -53,17 +55,35 @@ def available_models(histories: pd.DataFrame) -> list[str]:
     return [name for name, terms in SPECIFICATIONS.items() if len(histories) or not terms]
 
 
+def cohort_risks(
+    histories: pd.DataFrame, years: NDArray[np.int64], ages: NDArray[np.int64]
+) -> Array:
+    """Over (risk, sex, year, age): years smoked, and obesity in points. Zero without histories."""
+    if histories.empty:
+        return np.zeros((len(RISKS), len(SEXES), len(years), len(ages)))
+    births = (years[:, None] - ages).astype(float)
+    smoking = by_birth_year(histories, "years_smoked_before_40", births)
+    return np.array([smoking, 100 * by_birth_year(histories, "obesity_at_40", births)])
+
+
+def model_terms(model: str, smoking: Array, obesity: Array) -> Array:
+    """A specification's covariates, along a new last axis."""
+    terms = {"smoking": smoking, "obesity": obesity, "smoking_x_obesity": smoking * obesity}
+    used = [name in SPECIFICATIONS[model] for name in terms]
+    return np.stack(list(terms.values()), axis=-1)[..., used]
+
+
 def covariates(
     histories: pd.DataFrame, model: str, years: NDArray[np.int64], ages: NDArray[np.int64]
 ) -> Array:
-    """Over (sex, year, age, term): years smoked, obesity in percentage points, their product."""
-    if not SPECIFICATIONS[model]:
-        return np.zeros((len(SEXES), len(years), len(ages), 0))
-    births = (years[:, None] - ages).astype(float)
-    smoking = by_birth_year(histories, "years_smoked_before_40", births)
-    obesity = 100 * by_birth_year(histories, "obesity_at_40", births)
-    terms = {"smoking": smoking, "obesity": obesity, "smoking_x_obesity": smoking * obesity}
-    return np.stack([terms[name] for name in SPECIFICATIONS[model]], axis=-1)
+    """Over (sex, year, age, term)."""
+    return model_terms(model, *cohort_risks(histories, years, ages))
+
+
+def is_beyond(seen: Array, ahead: Array) -> NDArray[np.bool_]:
+    """Whether any term `ahead` lies outside the range `seen`. Both are (sex, year, age, term)."""
+    lowest, highest = (f(seen, axis=(1, 2), keepdims=True) for f in (np.min, np.max))
+    return np.any((ahead < lowest - 1e-9) | (ahead > highest + 1e-9), axis=-1)
 
 
 def with_point_estimate(noise: Array) -> Array:
@@ -139,14 +159,9 @@ class RateModel:
         coefficients = fit.coefficients + shifts.reshape(simulations + 1, *fit.coefficients.shape)
 
         # The trend is refitted on each path, since it offsets much of the coefficients' error.
-        adjusted = log_rates - _cohort_effect(terms, coefficients)
-        level = adjusted.mean(axis=2)
-        adjusted -= level[:, :, None]
-        index = np.einsum("pstx,sx->pt", adjusted[..., core], fit.sensitivity)
-        sensitivity = (index[:, None, None] @ adjusted)[:, :, 0]
-        sensitivity /= np.sum(index**2, axis=1)[:, None, None].clip(min=1e-300)
+        level, index, sensitivity, last = _trend(log_rates, terms, coefficients, fit, core)
         fitted = sensitivity * index[:, -1, None, None]
-        jump_off = level + (adjusted[:, :, -1] if settings.jump_off == "observed" else fitted)
+        jump_off = level + (last if settings.jump_off == "observed" else fitted)
         errors = np.sqrt(np.diag(covariance)).reshape(fit.coefficients.shape)
         return cls(
             model,
@@ -165,16 +180,19 @@ class RateModel:
     def project(self, index_change: Array, terms: Array) -> Array:
         """Rates over (path, sex, year, age), from the index's change since the last fitted year."""
         rates = _cohort_effect(terms, self.coefficients)
-        rates += self.jump_off[:, :, None]
-        rates += self.sensitivity[:, :, None] * index_change[:, None, :, None]
-        return np.exp(np.minimum(rates, np.log(MAX_RATE), out=rates), out=rates)
+        # Blocks that fit in the processor's cache are several times faster than whole arrays.
+        for first in range(0, len(rates), _PATHS_PER_BLOCK):
+            paths = slice(first, first + _PATHS_PER_BLOCK)
+            block = rates[paths]
+            block += self.jump_off[paths, :, None]
+            block += self.sensitivity[paths, :, None] * index_change[paths, None, :, None]
+            np.exp(np.minimum(block, np.log(MAX_RATE), out=block), out=block)
+        return rates
 
     def is_outside_fitted_range(self, terms: Array, settings: Settings) -> NDArray[np.bool_]:
         """Over (sex, year, fitted age): whether a covariate lies beyond any that the fit saw."""
         core = (self.ages >= settings.start_age) & (self.ages < settings.end_age)
-        seen, ahead = self.fitted_covariates[:, :, core], terms[:, :, core]
-        lowest, highest = (f(seen, axis=(1, 2), keepdims=True) for f in (np.min, np.max))
-        return np.any((ahead < lowest - 1e-9) | (ahead > highest + 1e-9), axis=-1)
+        return is_beyond(self.fitted_covariates[:, :, core], terms[:, :, core])
 
     def describe(self, settings: Settings, **labels: Any) -> dict[str, pd.DataFrame]:
         """Rows for the tables of coefficients, fit statistics and age and period terms."""
@@ -209,8 +227,28 @@ def _cohort_effect(terms: Array, coefficients: Array) -> Array:
     sexes, years, ages, count = terms.shape
     effect = np.empty((len(coefficients), sexes, years * ages))
     for sex in range(sexes):
-        effect[:, sex] = coefficients[:, sex] @ terms[sex].reshape(years * ages, count).T
+        np.matmul(coefficients[:, sex], terms[sex].reshape(years * ages, count).T, effect[:, sex])
     return effect.reshape(-1, sexes, years, ages)
+
+
+def _trend(
+    log_rates: Array, terms: Array, coefficients: Array, fit: LeeCarter, core: slice
+) -> tuple[Array, Array, Array, Array]:
+    """Each path's level, index, sensitivity and last year, once its cohort effects are taken out.
+
+    The rates and the covariates are reduced apart, which spares an array of every path's years.
+    """
+    mean_rates, mean_terms = log_rates.mean(axis=2), terms.mean(axis=1, keepdims=True)
+    rates, terms = log_rates - mean_rates[:, :, None], terms - mean_terms
+    along = np.einsum("stxj,sx->sjt", terms[:, :, core], fit.sensitivity)
+    index = np.einsum("pstx,sx->pt", rates[..., core], fit.sensitivity)
+    index = index - np.tensordot(coefficients, along, 2)
+    sensitivity = (index[:, None, None] @ rates)[:, :, 0]
+    sensitivity -= np.einsum("psxj,psj->psx", np.tensordot(index, terms, (1, 1)), coefficients)
+    sensitivity /= np.sum(index**2, axis=1)[:, None, None].clip(min=1e-300)
+    level = mean_rates - _cohort_effect(mean_terms, coefficients)[:, :, 0]
+    last = rates[:, :, -1] - _cohort_effect(terms[:, -1:], coefficients)[:, :, 0]
+    return level, index, sensitivity, last
 
 
 def _coefficient_errors(
