@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.frames import bundle, to_frame, to_settings, unbundle
 from cohortspan.studies.mortality.tables import mortality_tables
 
 
@@ -11,6 +11,7 @@ def model(dbt: Any, session: Any) -> pa.Table:
         mortality_tables(
             to_frame(dbt.ref("death_rates")),
             to_frame(dbt.ref("forecast_cohorts")),
+            unbundle(dbt.ref("backtest_mortality"), "backtests"),
             to_settings(dbt.ref("build_settings")),
         )
     )

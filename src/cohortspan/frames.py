@@ -76,6 +76,11 @@ def to_frame(relation: Any) -> pd.DataFrame:
     return relation.order("all").to_arrow_table().to_pandas()
 
 
+def unbundle(relation: Any, table: str) -> pd.DataFrame:
+    """As `to_frame`, for one of the tables in another Python model's bundle."""
+    return to_frame(relation.select(f"unnest({table}, recursive := true)"))
+
+
 def to_settings(relation: Any) -> Settings:
     """The build's settings, from `dbt.ref("build_settings")`."""
     return Settings.model_validate_json(relation.select("document").fetchone()[0])

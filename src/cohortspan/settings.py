@@ -30,6 +30,10 @@ class Settings(BaseModel):
     last_projection_year: int = Field(2060, ge=1800, le=2120)
     shock_years: tuple[int, ...] = (2020, 2021, 2022)
     jump_off: Literal["observed", "fitted"] = "observed"
+    default_model: str = "auto"
+    backtest_fit_years: int = Field(29, ge=MIN_FIT_YEARS, le=100)
+    backtest_horizon: int = Field(15, ge=10, le=30)
+    health_backtest_step: int = Field(3, ge=1, le=10)
     smoking_source: Literal["auto", "cisnet", "survey_recall"] = "auto"
     base_year: int | None = Field(None, ge=1950, le=2100)
     last_follow_up_year: int | None = Field(None, ge=1986, le=2100)

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from cohortspan.stats.life_table import expectancies, years_between
+from cohortspan.stats.life_table import expectancies, years_remaining
 from cohortspan.stats.multistate import (
     Transitions,
     advance,
@@ -66,5 +66,13 @@ def test_many_tables_at_once_equal_each_alone():
 def test_a_constant_death_rate_gives_its_reciprocal():
     deaths = np.full(111, 0.02)
     assert_allclose(expectancies(deaths), 50)
-    lived = years_between(deaths, np.array([40, 40]), [111, 42])
+    lived = years_remaining(deaths, [(40, None), (40, 42)])
     assert_allclose(lived, [50, 50 * (1 - (0.99 / 1.01) ** 2)])
+
+
+def test_working_back_through_the_ages_gives_the_usual_life_table():
+    deaths = np.exp(np.random.default_rng(2).uniform(-9, -3, (3, 300, 111)) + np.arange(111) / 40)
+    lived = years_remaining(deaths, [(0, None), (65, None), (0, 85), (55, 85), (85, 85)])
+    assert_allclose(lived[..., :2], expectancies(deaths)[..., [0, 65]], rtol=1e-11)
+    assert_allclose(lived[..., 2:4], expectancies(deaths[..., :85])[..., [0, 55]], rtol=1e-11)
+    assert np.isnan(lived[..., 4]).all()

@@ -2,6 +2,8 @@
 
 -- One row per health measure and count of what was left out, floored or filled in.
 {{ unpack(ref('project_health'), 'quality') }}
+union all by name
+{{ unpack(ref('project_default_health'), 'quality') }}
 union all
 select
     'USA ' || health_measure,

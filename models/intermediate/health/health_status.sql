@@ -3,6 +3,8 @@
 -- One row per population and health measure, and one for each part of it that did not run.
 with fitted as (
     {{ unpack(ref('project_health'), 'status') }}
+    union all by name
+    {{ unpack(ref('project_default_health'), 'status') }}
 ),
 
 origins as (

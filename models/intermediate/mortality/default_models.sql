@@ -1,5 +1,11 @@
--- One row per population: the model whose baseline is the default projection.
+-- One row per population that is projected: the models whose baselines are its defaults.
+with models as (
+    {{ unpack(ref('project_mortality'), 'selection') }}
+)
+
 select
     population,
-    'lee_carter' as default_model
-from {{ ref('populations') }}
+    model as default_model,
+    default_health_model
+from models
+where is_default_model

@@ -52,3 +52,5 @@ left join rates using (population, sex, year, age)
 group by supplied.population
 union all
 {{ unpack(ref('project_mortality'), 'quality') }}
+union all by name
+{{ unpack(ref('backtest_mortality'), 'quality') }}

@@ -1,4 +1,8 @@
 -- One row per population, for its death rates and for each model.
+with trustees as (
+    select count(*) > 0 as is_loaded from {{ ref('stg_ssa') }}
+)
+
 select
     population,
     'life_expectancy' as analysis,
@@ -10,3 +14,16 @@ select
 from {{ ref('populations') }}
 union all by name
 {{ unpack(ref('project_mortality'), 'status') }}
+union all by name
+{{ unpack(ref('backtest_mortality'), 'status') }}
+union all by name
+select
+    population,
+    'trustees_comparison' as analysis,
+    'life_expectancy' as part,
+    if(is_loaded, 'complete', 'not_run') as status,
+    if(is_loaded, 'extracts', null) as input_origin,
+    if(is_loaded, 'Beside the default series.', 'Needs SSA''s PerLifeTables CSV files.') as note
+from {{ ref('populations') }}
+cross join trustees
+where population = 'USA'

@@ -1,6 +1,8 @@
 -- One row per population, health measure, model, scenario, sex and year.
 with tables as (
     {{ unpack(ref('project_health'), 'health_expectancy') }}
+    union all by name
+    {{ unpack(ref('project_default_health'), 'health_expectancy') }}
 ),
 
 headlines as (
@@ -40,7 +42,8 @@ select
     model != 'observed' as is_projected,
     coalesce(is_outside_fitted_range, false) as is_outside_fitted_range,
     health_measure = headline_measure as is_headline,
-    {{ is_default(['population', 'health_measure', 'sex', 'year'], 'default_model') }} as is_default
+    {{ is_default(['population', 'health_measure', 'sex', 'year'], 'default_health_model') }}
+        as is_default
 from tables
 inner join headlines using (population)
 left join {{ ref('default_models') }} using (population)

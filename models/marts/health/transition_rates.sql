@@ -1,6 +1,8 @@
 -- One row per population, health measure, model, scenario, sex, year, transition and age.
 with rates as (
     {{ unpack(ref('project_health'), 'transition_rates') }}
+    union all by name
+    {{ unpack(ref('project_default_health'), 'transition_rates') }}
 )
 
 select

@@ -48,7 +48,8 @@ class FittingWindow:
 
     def forecast(self, model: str, histories: pd.DataFrame) -> HealthForecast:
         years, ages, rates = self.past.years, table_ages(self.settings), self.past.rates
-        rng = random_stream(self.settings, "health", *self.series.labels.values(), model)
+        purpose = (*self.series.labels.values(), model, int(years[-1]))
+        rng = random_stream(self.settings, "health", *purpose)
         terms = covariates(histories, model, years, ages)
         # The two death rates differ by a ratio that is fixed in time, so one fit serves both.
         onset, death = (
@@ -86,9 +87,9 @@ class HealthForecast:
             window.past.rates.recovery[:, :, -1:],
         )
         start = self.start_prevalence
-        prevalence, reached = _follow_cohorts(window.past.end_prevalence, start, rates)
+        opening, prevalence, reached = _follow_cohorts(window.past.end_prevalence, start, rates)
         deaths = healthy_death + prevalence * (rates.unhealthy_death - healthy_death)
-        return HealthPaths(window.future_years, rates, start, prevalence, deaths, reached)
+        return HealthPaths(window.future_years, rates, opening, prevalence, deaths, reached)
 
     def is_outside_fitted_range(self, histories: pd.DataFrame) -> NDArray[np.bool_]:
         """Over (sex, future year, age)."""
@@ -101,8 +102,9 @@ class HealthForecast:
 
 def _follow_cohorts(
     reached: Array, start_prevalence: Array, rates: Transitions
-) -> tuple[Array, Array]:
-    """Mid-year prevalence, as cohorts age through the projected rates and new ones enter."""
+) -> tuple[Array, Array, Array]:
+    """Opening, mid-year and final prevalence, as cohorts age through the rates and others enter."""
+    opening = np.empty_like(rates.onset)
     prevalence, recovery = np.empty_like(rates.onset), rates.recovery[:, :, 0]
     for year in range(prevalence.shape[2]):
         before = np.concatenate([start_prevalence[:, :, year, None], reached[..., :-1]], axis=-1)
@@ -111,5 +113,5 @@ def _follow_cohorts(
         )
         healthy, unhealthy = advance(1 - before, before, Transitions(*this_year, recovery))
         reached = unhealthy / (healthy + unhealthy)
-        prevalence[:, :, year] = (before + reached) / 2
-    return prevalence, reached
+        opening[:, :, year], prevalence[:, :, year] = before, (before + reached) / 2
+    return opening, prevalence, reached

@@ -20,7 +20,7 @@ from cohortspan.stats.multistate import (
 from cohortspan.studies.base import SEXES, DeathRates, random_stream
 from cohortspan.studies.health.surface import Surface
 from cohortspan.studies.health.variants import MAIN, Variant
-from cohortspan.studies.mortality.cohort_lee_carter import without_zeros
+from cohortspan.studies.mortality.forecast import without_zeros
 from cohortspan.studies.specifications import with_point_estimate
 
 MIN_ROUNDS = 12
@@ -34,13 +34,18 @@ class HealthPaths:
 
     years: NDArray[np.int64]
     rates: Transitions
-    start_prevalence: Array
-    """At exact `start_age` on 1 January, over (path, sex, year)."""
+    opening_prevalence: Array
+    """At the start of each year of age, on 1 January."""
     prevalence: Array
     """In each year of age, at the middle of the year."""
     death_rates: Array
     end_prevalence: Array
     """Once the last year is over, at the end of each year of age, over (path, sex, age)."""
+
+    @property
+    def start_prevalence(self) -> Array:
+        """At exact `start_age`, over (path, sex, year)."""
+        return self.opening_prevalence[..., 0]
 
     def multistate(self) -> dict[str, Array]:
         healthy, unhealthy = state_years(self.start_prevalence, self.rates)
@@ -148,18 +153,31 @@ class HealthSeries:
         grid = variant.prevalence(grid, times, exact_ages)
         before, after = grid[:, :, years - times[0], :-1], grid[:, :, years - times[0] + 1, 1:]
         death_rates = without_zeros(self.death_rates(years, settings)[0])[None]
+        return self.carry(years, before, after, death_rates, settings, simulations, variant)
+
+    def carry(
+        self,
+        years: NDArray[np.int64],
+        before: Array,
+        after: Array,
+        death_rates: Array,
+        settings: Settings,
+        simulations: int,
+        variant: Variant = MAIN,
+    ) -> HealthPaths:
+        """The rates that take prevalence from `before` each year of age to `after` it."""
         rates = transitions_from_prevalence(
             before,
             after,
             death_rates,
             self.hazard_ratio(settings, simulations, variant),
-            variant.recovery(ages),
+            variant.recovery(table_ages(settings)),
             ONSET_FLOOR,
         )
         return HealthPaths(
             years,
             rates,
-            before[..., 0],
+            before,
             (before + after) / 2,
             death_rates,
             after[:, :, -1],

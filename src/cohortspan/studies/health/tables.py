@@ -148,7 +148,7 @@ def _observed(series: HealthSeries, settings: Settings) -> _Parts:
     else:
         paths = series.observe(years, settings, settings.simulations)
         prevalence = paths.prevalence
-        yield from _life_tables(paths, OBSERVED, BASELINE, settings)
+        yield from life_tables(paths, OBSERVED, BASELINE, settings)
         yield _count(
             series,
             "onset_rates_floored",
@@ -178,11 +178,11 @@ def _projected(window: FittingWindow, model: str, scenarios: dict[str, pd.DataFr
         capped += np.sum(
             np.maximum(paths.rates.onset[0], paths.rates.unhealthy_death[0]) >= MAX_RATE
         )
-        yield from _life_tables(paths, model, scenario, window.settings, outside)
+        yield from life_tables(paths, model, scenario, window.settings, outside)
     yield _count(window.series, f"{model}_rates_capped", capped, f"Cells held at {MAX_RATE:g}.")
 
 
-def _life_tables(
+def life_tables(
     paths: HealthPaths,
     model: str,
     scenario: str,

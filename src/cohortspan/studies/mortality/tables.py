@@ -1,4 +1,4 @@
-"""Period life expectancy and death rates of every population, model and scenario."""
+"""Life expectancy and death rates of every population, model and scenario."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from cohortspan.frames import Columns, collect, estimate
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array, FitError
-from cohortspan.stats.life_table import years_between
+from cohortspan.stats.life_table import years_remaining
 from cohortspan.studies.base import (
     BASELINE,
     COEFFICIENTS,
@@ -25,13 +25,16 @@ from cohortspan.studies.base import (
     quality_part,
     status_part,
 )
-from cohortspan.studies.mortality.cohort_lee_carter import AGES, CohortLeeCarter
+from cohortspan.studies.changes import CHANGES
+from cohortspan.studies.mortality.cohort_life import cohort_life_expectancy, whole_lives
+from cohortspan.studies.mortality.decomposition import life_expectancy_changes
+from cohortspan.studies.mortality.forecast import AGES, Forecast, Window
+from cohortspan.studies.mortality.models import MODELS, fit_model
+from cohortspan.studies.mortality.selection import SELECTION, choose_default, sanity
 from cohortspan.studies.specifications import (
     FIT_STATISTICS,
     LEE_CARTER_TERMS,
     MAX_RATE,
-    SPECIFICATIONS,
-    available_models,
     scenario_histories,
     summarise,
 )
@@ -42,6 +45,9 @@ TABLES = {
         **_KEY, **estimate("remaining_years", "partial_years"), is_outside_fitted_range=bool
     ),
     "death_rates": Columns(**_KEY, death_rate=float),
+    "cohort_life_expectancy": Columns(**_KEY, **estimate("remaining_years")),
+    "changes": CHANGES,
+    "selection": SELECTION,
     "coefficients": COEFFICIENTS,
     "fit_statistics": FIT_STATISTICS,
     "terms": LEE_CARTER_TERMS,
@@ -50,11 +56,10 @@ TABLES = {
 }
 _ANALYSIS = "life_expectancy"
 _REPORTED_AGES = (0, 18, 25, 40, 50, 55, 60, 65, 75, 85)
-_PATHS_PER_BLOCK = 4
 
 
 def mortality_tables(
-    death_rates: pd.DataFrame, cohorts: pd.DataFrame, settings: Settings
+    death_rates: pd.DataFrame, cohorts: pd.DataFrame, backtests: pd.DataFrame, settings: Settings
 ) -> dict[str, pa.Table]:
     return collect(
         TABLES,
@@ -62,7 +67,10 @@ def mortality_tables(
             part
             for population, rows in death_rates.groupby("population")
             for part in _population(
-                DeathRates.from_frame(rows), cohorts[cohorts.population == population], settings
+                DeathRates.from_frame(rows),
+                cohorts[cohorts.population == population],
+                backtests[backtests.population == population],
+                settings,
             )
         ),
     )
@@ -71,12 +79,8 @@ def mortality_tables(
 def life_expectancy(rates: Array, years: NDArray[np.int64], settings: Settings) -> pd.DataFrame:
     """From death rates over (path, sex, year, age). Past `end_age`, partial years are null."""
     ages = np.unique([*_REPORTED_AGES, settings.start_age])
-    to_ages = np.repeat([len(AGES), settings.end_age], len(ages))
-    # Blocks that fit in the processor's cache are several times faster than whole arrays.
-    blocks = np.array_split(rates, len(rates) // _PATHS_PER_BLOCK + 1)
-    lived = np.concatenate([years_between(block, np.tile(ages, 2), to_ages) for block in blocks])
-    remaining, partial = np.split(lived, 2, axis=-1)
-    partial[..., ages >= settings.end_age] = np.nan
+    spans = [(age, end) for end in (None, settings.end_age) for age in ages]
+    remaining, partial = np.split(years_remaining(rates, spans), 2, axis=-1)
     return grid_frame(
         {"sex": SEXES, "year": years, "age": ages},
         **summarise(remaining_years=remaining, partial_years=partial),
@@ -84,7 +88,7 @@ def life_expectancy(rates: Array, years: NDArray[np.int64], settings: Settings) 
 
 
 def _population(
-    rates: DeathRates, cohorts: pd.DataFrame, settings: Settings
+    rates: DeathRates, cohorts: pd.DataFrame, backtests: pd.DataFrame, settings: Settings
 ) -> Iterator[tuple[str, pd.DataFrame]]:
     name = rates.population
     observed = life_expectancy(rates.rates[None], rates.years, settings)
@@ -96,33 +100,57 @@ def _population(
         "Cells with no deaths. Forecasts take the log of half the lowest rate at that age instead.",
     )
     scenarios = scenario_histories(cohorts)
-    capped = 0
-    for model in SPECIFICATIONS:
-        if model not in available_models(scenarios[BASELINE]):
-            yield status_part(name, _ANALYSIS, model, "not_run", "Needs a cohort_histories table.")
-            continue
+    checks, capped = {}, 0
+    for model in MODELS:
         try:
-            fitted = CohortLeeCarter.fit(
-                model, rates, scenarios[BASELINE], settings, settings.simulations
-            )
+            window = Window.cut(rates, scenarios[BASELINE], settings)
+            fitted = fit_model(model, window, settings.simulations)
         except FitError as error:
             yield status_part(name, _ANALYSIS, model, "not_run", f"Not projected: {error}.")
             continue
-        years = fitted.rate_model.years
+        years = window.past.years
         yield status_part(name, _ANALYSIS, model, "complete", f"Fitted to {years[0]}-{years[-1]}.")
-        described = fitted.rate_model.describe(settings, population=name, outcome="death")
-        described["coefficients"]["analysis"] = _ANALYSIS
-        yield from described.items()
+        for table, rows in fitted.describe().items():
+            yield table, rows.assign(analysis=_ANALYSIS) if table == "coefficients" else rows
         for scenario, histories in scenarios.items():
-            labels = {"population": name, "model": model, "scenario": scenario}
             paths = fitted.death_rates(histories)
             capped += np.sum(paths[0] >= MAX_RATE)
-            table = life_expectancy(paths, fitted.future_years, settings)
-            outside = fitted.is_outside_fitted_range(histories)
-            table["is_outside_fitted_range"] = np.repeat(
-                outside, len(table) // max(outside.size, 1)
-            )
-            yield "life_expectancy", table.assign(**labels)
-            axes = {"sex": SEXES, "year": fitted.future_years, "age": AGES}
-            yield "death_rates", grid_frame(axes, death_rate=paths[0], **labels)
+            if scenario == BASELINE:
+                checks[model] = sanity(paths[0])
+            for table, rows in _period_tables(window, fitted, histories, paths):
+                yield table, rows.assign(population=name, model=model, scenario=scenario)
     yield quality_part(name, "projected_death_rates_capped", capped, f"Rates held at {MAX_RATE:g}.")
+    if checks:
+        selection = choose_default(checks, backtests, settings)
+        yield "selection", selection.assign(population=name)
+        [default] = selection.model[selection.is_default_model]
+        yield from _default_tables(default, rates, window, scenarios)
+
+
+def _period_tables(
+    window: Window, fitted: Forecast, histories: pd.DataFrame, paths: Array
+) -> Iterator[tuple[str, pd.DataFrame]]:
+    table = life_expectancy(paths, window.future_years, window.settings)
+    outside = fitted.is_outside_fitted_range(histories)
+    table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)
+    yield "life_expectancy", table
+    axes = {"sex": SEXES, "year": window.future_years, "age": AGES}
+    yield "death_rates", grid_frame(axes, death_rate=paths[0])
+
+
+def _default_tables(
+    model: str, rates: DeathRates, window: Window, scenarios: dict[str, pd.DataFrame]
+) -> Iterator[tuple[str, pd.DataFrame]]:
+    """What only the default model reports: cohort life expectancy, and the parts of each change."""
+    longer = whole_lives(window)
+    fitted = fit_model(model, longer, window.settings.simulations)
+    for scenario, histories in scenarios.items():
+        labels = {"population": rates.population, "model": model, "scenario": scenario}
+        paths = fitted.death_rates(histories)
+        yield (
+            "cohort_life_expectancy",
+            cohort_life_expectancy(rates, longer, paths).assign(**labels),
+        )
+        projected = paths[0, :, : len(window.future_years)]
+        for rows in life_expectancy_changes(rates, window, fitted, histories, projected):
+            yield "changes", rows.assign(**labels)

@@ -1,0 +1,29 @@
+-- One row per population, measure, age, model, sex, origin and year forecast.
+with cases as (
+    {{ unpack(ref('backtest_mortality'), 'backtests') }}
+    union all by name
+    {{ unpack(ref('project_default_health'), 'backtests') }}
+)
+
+select
+    population,
+    measure,
+    health_measure,
+    age,
+    model,
+    sex,
+    origin_year,
+    year,
+    year - origin_year as horizon,
+    forecast,
+    forecast_lower,
+    forecast_upper,
+    forecast_lower_80,
+    forecast_upper_80,
+    observed,
+    is_design_origin,
+    is_shock_year,
+    coalesce(model = if(health_measure is null, default_model, default_health_model), false)
+        as is_default_model
+from cases
+left join {{ ref('default_models') }} using (population)

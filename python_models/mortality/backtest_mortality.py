@@ -1,0 +1,16 @@
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.studies.mortality.backtest import backtest_tables
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    return bundle(
+        backtest_tables(
+            to_frame(dbt.ref("death_rates")),
+            to_frame(dbt.ref("cohort_observations")),
+            to_settings(dbt.ref("build_settings")),
+        )
+    )
