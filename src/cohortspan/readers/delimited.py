@@ -45,14 +45,16 @@ def find_header(extract: Extract, fits: Callable[[set[str]], bool]) -> Header | 
 @lru_cache(maxsize=_MAX_TITLE_LINES * len(_SEPARATORS))
 def _names(line: str, separator: str) -> list[str]:
     """Cached, because each format looks at the same lines."""
-    return ["_".join(cell.lower().replace("-", " ").split()) for cell in _split(line, separator)]
+    return [
+        "_".join(cell.lower().replace("-", " ").split()) for cell in split_cells(line, separator)
+    ]
 
 
-def _split(line: str, separator: str) -> list[str]:
+def split_cells(line: str, separator: str) -> list[str]:
     try:
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     except csv.Error:
-        return []
+        return [line]  # It has a cell far too long for any table.
 
 
 def stream_text(extract: Extract, header: Header, wanted: Collection[str]) -> Iterator[pa.Table]:
@@ -191,7 +193,7 @@ def _marks_among(cells: pa.Array) -> set[str]:
 @lru_cache(maxsize=1)
 def _marks_in_file(lines: tuple[str, ...], separator: str) -> set[str]:
     """The decimal marks of the numbers in these lines that can be read in only one way."""
-    rows = (_split(line, separator) if separator.strip() else line.split() for line in lines)
+    rows = (split_cells(line, separator) if separator.strip() else line.split() for line in lines)
     cells = pc.utf8_trim_whitespace(pa.array([cell for row in rows for cell in row], pa.string()))
     return _marks_among(cells.filter(pc.invert(pc.match_substring_regex(cells, _AMBIGUOUS))))
 

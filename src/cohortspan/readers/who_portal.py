@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import re
 from dataclasses import replace
 
@@ -10,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cohortspan.readers.base import Extract, Format, Reading
-from cohortspan.readers.delimited import Header, find_header, read_text, to_numbers
+from cohortspan.readers.delimited import Header, find_header, read_text, split_cells, to_numbers
 
 WHO = "World Health Organization, Mortality Database"
 WHO_TERMS = "Non-commercial use, with acknowledgement"
@@ -44,7 +43,7 @@ def _other_cause(extract: Extract, header: Header) -> str | None:
 
 def _with_trailing_column(extract: Extract, header: Header) -> Header:
     """The portal ends each row, but not the header, with a separator."""
-    rows = csv.reader(extract.head_lines[header.line :], delimiter=header.separator)
+    rows = (split_cells(line, header.separator) for line in extract.head_lines[header.line :])
     first = next((row for row in rows if any(row)), [])
     if len(first) == len(header.names) + 1 and not first[-1].strip():
         return replace(header, names=[*header.names, ""])

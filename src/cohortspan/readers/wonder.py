@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import csv
 import re
 from typing import Any
 
 import pyarrow as pa
 
 from cohortspan.readers.base import Count, Extract, Format, Reading
-from cohortspan.readers.delimited import Header, find_header
+from cohortspan.readers.delimited import Header, find_header, split_cells
 from cohortspan.readers.wonder_query import Query
 
 _AGES = ("five_year_age_groups", "single_year_ages")
@@ -33,7 +32,7 @@ def _split(extract: Extract, header: Header) -> tuple[dict[int, Row], Query]:
     rows: dict[int, Row] = {}
     notes: list[str] = []
     for number, line in enumerate(extract.lines()[header.line :], start=header.line + 1):
-        cells = [cell.strip() for cell in next(csv.reader([line], delimiter=header.separator), [])]
+        cells = [cell.strip() for cell in split_cells(line, header.separator)]
         if not any(cells):
             continue
         if notes or cells[0] == "---":
