@@ -28,3 +28,6 @@ select
     sample_size,
     effective_sample_size
 from cells
+union all by name
+select * from {{ ref('acs_prevalence') }}
+where age_start >= 35
