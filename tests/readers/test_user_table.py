@@ -66,7 +66,7 @@ def test_ignored_columns_and_defaults_are_counted(tmp_path):
     text = 'population,sex,year,age,death_rate,remark\n,male,2000,0,0.01,"two\nlines"\n'
     reading = read(write(tmp_path / "table.csv", text))
     assert reading.tables["user_death_rates"]["population"].to_pylist() == ["USA"]
-    assert [count.affected_count for count in reading.counts] == [1, 1]
+    assert [count.affected_count for count in reading.counts] == [1, 1, 0]
     assert "remark" in reading.counts[0].detail
 
 
@@ -75,6 +75,14 @@ def test_a_code_page_is_noticed_in_the_last_line(tmp_path):
         tmp_path / "t.csv", (OBESITY + "1976,1980,male,20,24,0.1,9,Santé").encode("cp1252")
     )
     assert rows(path, "user_obesity_prevalence")[0]["source"] == "Santé"
+    assert read(path).counts[-1].affected_count == 1
+
+
+def test_labels_that_look_alike_are_equal(tmp_path):
+    labels = ["Santé II", "Sante\u0301\xa0II", "Santé  II"]
+    text = OBESITY + "".join(f"1976,1980,male,20,24,0.1,9,{label}\n" for label in labels)
+    found = rows(write(tmp_path / "t.csv", text), "user_obesity_prevalence")
+    assert {row["source"] for row in found} == {"Santé II"}
 
 
 def test_text_and_paths_stay_data_and_a_repeated_key_is_refused(tmp_path, warehouse):

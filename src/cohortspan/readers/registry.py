@@ -125,7 +125,7 @@ def _explain_incomplete_table(extract: Extract) -> None:
     if near_misses:
         missing, name, line = min(near_misses, key=lambda miss: len(miss[0]))
         raise extract.error(
-            f"it resembles a {name.removeprefix('user_')} table, but lacks {', '.join(missing)}",
+            f"it resembles the {name.removeprefix('user_')} table, but lacks {', '.join(missing)}",
             "Add what is missing, or move the file out of the data folder",
             line,
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import unicodedata
 from functools import partial
 
 import pyarrow as pa
@@ -50,6 +51,10 @@ def _read(extract: Extract) -> Reading:
     _require_one_scale(extract, text, [c.name for c in present if c.meta.get("share")])
     columns = {column.name: _convert(extract, header, text, column) for column in declared}
     defaulted = sum(text[c.name].null_count for c in present if "default" in c.meta)
+    guessed = 0
+    if extract.encoding == "cp1252":
+        labels = (text[column.name] for column in present if column.data_type == "varchar")
+        guessed = sum(pc.string_is_ascii(label).to_pylist().count(False) for label in labels)
     return Reading(
         {table.name: pa.table({**columns, "line": text["line"]})},
         {f"your {table.name.removeprefix('user_')} table"},
@@ -60,6 +65,11 @@ def _read(extract: Extract) -> Reading:
                 f"Columns that are not read: {', '.join(ignored) or 'none'}.",
             ),
             Count(f"{table.name}.defaults_used", defaulted, "Empty cells given their default."),
+            Count(
+                f"{table.name}.code_page_assumed",
+                guessed,
+                "Labels read as Windows-1252. If they look wrong, save the file as UTF-8.",
+            ),
         ],
     )
 
@@ -102,9 +112,17 @@ def _convert(extract: Extract, header: Header, text: pa.Table, column: RawColumn
         values = pa.array([_BOOLEANS.get(v and v.lower()) for v in text[name].to_pylist()], "bool")
         refuse(pc.and_(values.is_null(), text[name].is_valid()), "", "Write true or false")
     else:
-        change_case = {"lower": pc.utf8_lower, "upper": pc.utf8_upper}.get(meta.get("case", ""))
-        values = change_case(text[name]) if change_case else text[name]
+        values = pa.array([_plain(label) for label in text[name].to_pylist()], pa.string())
+        if change_case := {"lower": pc.utf8_lower, "upper": pc.utf8_upper}.get(
+            meta.get("case", "")
+        ):
+            values = change_case(values)
     return pc.fill_null(values, meta["default"]) if "default" in meta else values
+
+
+def _plain(label: str | None) -> str | None:
+    """Labels that look alike must be equal, or one survey would split into two."""
+    return label and " ".join(unicodedata.normalize("NFKC", label).split())
 
 
 def _shares(extract: Extract, header: Header, text: pa.Table, name: str) -> pa.Array:
