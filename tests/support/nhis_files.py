@@ -240,6 +240,7 @@ def write_nchs_with_program(rows, path, year, record_type, language="sas"):
         lines += rows[name].str.rjust(width)
         place = f"{start:4} - {start + width - 1:4}"
         if language == "sas":
+            place = place if width > 1 else start
             positions.append(f"{name} {'$' * (name == 'HHX')} {place}")
         else:
             positions.append(f"{'str' * (name == 'HHX')} {name.lower()} {place}")

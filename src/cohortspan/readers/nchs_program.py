@@ -11,7 +11,7 @@ from cohortspan.readers.fixed_width import Field
 _YEAR = re.compile(r"\b(\d{4}) nhis|nhis ?(\d{4})")
 # The INPUT statement of SAS and the infix of Stata both list "NAME 7 - 12", from the record type.
 _STATEMENT = re.compile(r"\brectype\s+(?:\$\s*)?1\s*-\s*2\b[^;]*")
-_POSITION = re.compile(r"\b([a-z]\w*)\s+(?:\$\s*)?([1-9]\d{0,3})\s*-\s*(\d{1,4})(?: +\.(\d))?")
+_POSITION = re.compile(r"\b([a-z]\w*)\s+(?:\$\s*)?([1-9]\d{0,3})(?:\s*-\s*(\d{1,4}))?(?: +\.(\d))?")
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def _read_program(extract: Extract) -> Program | None:
     if not (year and statement):
         return None
     fields = {
-        name: Field(name, int(start), int(end), int(decimals or 0))
+        name: Field(name, int(start), int(end or start), int(decimals or 0))
         for name, start, end, decimals in _POSITION.findall(statement[0])
     }
     if backwards := [name.upper() for name, field in fields.items() if field.start > field.end]:
