@@ -53,7 +53,7 @@ _COX_MODELS: dict[str, _Fitter] = {
 _MODELS = _COX_MODELS | {"royston_parmar": hazard_models.royston_parmar}
 _USE_AGE_AT_SURVEY = ("cox_age_at_survey", "royston_parmar")
 _SURVEY_AGE_BANDS = ((55, 57), (61, 63), (67, 69), (73, 75))
-_AGES = np.arange(*ALL_AGES, STEP)
+_AGES = np.arange(ALL_AGES[0], ALL_AGES[1], STEP)
 
 
 @dataclass(frozen=True)

@@ -101,7 +101,7 @@ def _stack(columns: Columns, parts: list[_Rows]) -> pa.Table:
 
     def column(name: str, kind: type) -> NDArray[Any]:
         dtype = object if kind is str else kind
-        values = (np.asarray(part.get(name, np.nan), dtype) for part in parts)
+        values: list[NDArray[Any]] = [np.asarray(part.get(name, np.nan), dtype) for part in parts]
         return np.concatenate([np.broadcast_to(v, n) for v, n in zip(values, sizes, strict=True)])
 
     stacked = {name: column(name, kind) for name, kind in columns.types.items()} if parts else {}
