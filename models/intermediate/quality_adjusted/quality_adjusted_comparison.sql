@@ -115,7 +115,7 @@ variants as (
 )
 
 select
-    'Stewart et al. 2009' as paper,
+    'Stewart et al. (2009)' as paper,
     figures.source_table,
     measures.label || ': ' || term as quantity,
     'both' as sex,
