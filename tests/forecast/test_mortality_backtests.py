@@ -1,0 +1,81 @@
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+
+from cohortspan.settings import Settings
+from cohortspan.studies.backtests import BACKTESTS, NO_CHANGE, SIMULATIONS, origins
+from cohortspan.studies.mortality.backtest import backtest_tables
+from cohortspan.studies.mortality.models import MODELS
+from cohortspan.studies.mortality.tables import mortality_tables
+from tests.support.forecast_inputs import as_frame, us_histories, us_observations, us_rates
+
+ORIGIN = 2000
+RATES = us_rates(1990, 2003)
+SETTINGS = Settings(backtest_fit_years=10, backtest_horizon=10)
+FORECASTS = [name for name in BACKTESTS.types if name.startswith("forecast")]
+
+
+def run(rates=RATES, observations=None):
+    observations = us_observations() if observations is None else observations
+    tables = backtest_tables(as_frame(rates), observations, SETTINGS)
+    return {name: table.to_pandas() for name, table in tables.items()}
+
+
+@pytest.fixture(scope="module")
+def cases():
+    return run()["backtests"]
+
+
+def test_data_after_an_origin_leave_its_forecasts_unchanged(cases):
+    rng, surveys = np.random.default_rng(0), us_observations()
+    noise = rng.normal(0, 0.2, RATES.rates.shape) * (RATES.years > ORIGIN)[:, None]
+    surveys.loc[surveys.survey_year > ORIGIN, "value"] *= 0.5
+    changed = run(replace(RATES, rates=RATES.rates * np.exp(noise)), surveys)["backtests"]
+
+    early = cases.origin_year <= ORIGIN
+    assert set(cases.model[cases.origin_year == ORIGIN]) == {*MODELS, NO_CHANGE}
+    pd.testing.assert_frame_equal(
+        changed[early][FORECASTS], cases[early][FORECASTS], check_exact=True
+    )
+    assert (changed.forecast != cases.forecast)[~early].all()
+    assert (changed.observed != cases.observed)[cases.year > ORIGIN].all()
+
+
+def test_a_backtest_is_the_forecast_that_a_build_would_have_published(cases):
+    then = Settings(first_fit_year=ORIGIN - 9, last_projection_year=2010, simulations=SIMULATIONS)
+    tables = mortality_tables(
+        as_frame(us_rates(1990, ORIGIN)), us_histories(ORIGIN), cases.iloc[:0], then
+    )
+    both = cases[cases.origin_year == ORIGIN].merge(tables["life_expectancy"].to_pandas())
+    assert len(both) == len(MODELS) * 2 * 3 * 4
+    for measure, rows in both.groupby("measure"):
+        for end in ("", "_lower", "_upper"):
+            assert_allclose(rows[f"forecast{end}"], rows[f"{measure}{end}"], rtol=1e-10)
+
+
+def test_no_change_repeats_what_was_observed_in_the_origin(cases):
+    key = ["measure", "age", "sex", "year"]
+    still = cases[(cases.model == NO_CHANGE) & (cases.origin_year == ORIGIN)]
+    both = still.assign(year=ORIGIN).merge(cases[[*key, "observed"]].drop_duplicates(), on=key)
+    assert len(both) == len(still) > 0
+    assert_allclose(both.forecast, both.observed_y)
+
+
+def test_origins_start_in_1985_and_are_never_shock_years():
+    years = [origin for origin, _ in origins(np.arange(1950, 2025), Settings())]
+    assert years == [*range(1985, 2020), 2023]
+
+
+def test_a_short_series_says_what_it_needs():
+    tables = run(us_rates(2010, 2019))
+    assert tables["backtests"].empty
+    assert list(tables["status"].status) == ["not_run"]
+
+
+def test_models_that_lack_their_covariates_are_counted():
+    tables = run(us_rates(1990, 2000), us_observations().iloc[:0])
+    assert tables["quality"].affected_count.item() == 4
+    assert "combination" in set(tables["backtests"].model)
