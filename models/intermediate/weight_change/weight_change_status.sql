@@ -65,7 +65,9 @@ select
         ' The panel lacks ' || omitted || '.',
         ' Its diagnoses do not cover ' || unasked_diseases || '.',
         (
-            select ' Not fitted: ' || string_agg(distinct model, ', ' order by model) || '.'
+            select
+                ' Not fitted, by one estimator or both: '
+                || string_agg(distinct model, ', ' order by model) || '.'
             from unfitted
             where unfitted.panel = panels.panel
         )
