@@ -14,7 +14,7 @@ from tests.support.hrs_coverage import repeat
 REQUIRED_COVERAGE = (0.90, 0.99)
 
 
-def main(simulations: int = 200, size: int = 3000, waves: int = 6) -> None:
+def main(simulations: int = 200, size: int = 2500, waves: int = 5) -> None:
     results = repeat(simulations, size=size, waves=waves, death_rate=0.012)
     terms = results.groupby(["estimator", "term"], sort=False).agg(
         truth=("truth", "first"), error=("error", "mean"), coverage=("covers", "mean")
