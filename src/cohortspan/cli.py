@@ -70,6 +70,15 @@ def parser() -> argparse.ArgumentParser:
     _add_format(query, "csv")
     _add_release(query)
 
+    report = add(commands.report, "write the current release as one HTML file that works offline")
+    report.add_argument(
+        "--output",
+        type=_path,
+        metavar="FILE",
+        help="an .html file (default: report.html in the warehouse's folder)",
+    )
+    _add_release(report)
+
     _add_downloads(add(commands.fetch, "download what is new from the producers"))
     _add_exports(add(commands.export, "copy the marts to PostgreSQL or Excel, or set up Superset"))
     _add_format(add(commands.releases, "list the releases"))

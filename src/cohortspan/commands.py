@@ -59,6 +59,15 @@ def query(layout: Layout, options: Namespace) -> None:
     write_query(Release(layout, options.release), options.sql, options.format, sys.stdout)
 
 
+def report(layout: Layout, options: Namespace) -> None:
+    from cohortspan.report.document import write_report
+
+    release = Release(layout, options.release)
+    path = _output_file(options.output or layout.root / "report.html", ".html")
+    write_report(release, path)
+    print(f"The report on release {release.number} is in {path}.")
+
+
 def releases(layout: Layout, options: Namespace) -> None:
     number = layout.current_number()
     listed = [
