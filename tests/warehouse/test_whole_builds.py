@@ -55,6 +55,8 @@ def refreshed(tmp_path_factory):
 def test_a_wheel_builds_anywhere_and_writes_nothing_into_itself(from_wheel, fresh):
     assert len(open_warehouse(fresh).mart("life_expectancy"))
     from_wheel.run("cohortspan", "export", "--warehouse", fresh, "--superset", "dashboard.zip")
+    from_wheel.run("cohortspan", "report", cwd=fresh.parent)
+    assert "Life expectancy at birth in" in (fresh / "report.html").read_text(encoding="utf-8")
     assert from_wheel.package_files() == from_wheel.as_installed
     assert [path.name for path in fresh.parent.iterdir()] == ["warehouse"]
 
@@ -65,6 +67,8 @@ def test_a_git_url_installs_the_same_package(repository, from_wheel, fresh, tmp_
     assert from_git.as_installed.keys() == from_wheel.as_installed.keys()
     # A build runs again if a single byte of the code or the dbt project differs.
     assert "Nothing has changed" in from_git.run("cohortspan", "build", "--warehouse", fresh)
+    from_git.run("cohortspan", "report", "--warehouse", fresh, "--output", "report.html")
+    assert (tmp_path / "report.html").exists()
     assert from_git.package_files() == from_git.as_installed
 
 
