@@ -109,6 +109,19 @@ def test_population_counts_named_as_exposures_are_refused(tmp_path, text):
         read(write(tmp_path / "Exposures_1x1.txt", text))
 
 
+@pytest.mark.parametrize(
+    ("country", "name", "code"),
+    [
+        ("France, Total Population", "SWE.Mx_1x1.txt", "FRATNP"),
+        ("New Zealand -- Māori", "Mx_1x1.txt", "NZL_MA"),
+        ("Sverige", "SWE.Mx_1x1.txt", "SWE"),
+    ],
+)
+def test_a_population_is_known_by_its_title_then_by_its_name(tmp_path, country, name, code):
+    reading = read(write(tmp_path / name, hmd_text("Mx", [2000], country)))
+    assert reading.covers == {f"{code} mortality in 2000"}
+
+
 def test_the_newer_vintage_wins_and_revised_cells_are_counted(load):
     newer = hmd_text("Mx", years=(2001, 2002), modified="15 Mar 2023", scale=1.01)
     models = load(newer, newer + "\n", RATES)

@@ -92,7 +92,7 @@ def _set_aside(extract: Extract, title: Title, reason: str) -> Reading:
             f"it is named as exposures but {reason}",
             "Download Exposures_1x1.txt from mortality.org",
         )
-    note = pa.table({"population": [title.population], "reason": [reason]})
+    note = pa.table({"population": [title.population(extract.name)], "reason": [reason]})
     return Reading({"hmd_set_aside": note}, unused_because=f"It {reason}; {_NEEDED}.")
 
 
@@ -129,10 +129,11 @@ def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa
         wrong = pc.invert(pc.match_substring_regex(text[name], forms[name])).fill_null(True)
         refuse_first(extract, text, name, wrong, "", _DOWNLOAD_AGAIN)
     is_pooled = "popname" in text.column_names
-    if title.country and not (title.population or is_pooled):
+    population = title.population(extract.name)
+    if title.country and not (population or is_pooled):
         raise extract.error(
             f"{title.country!r} is not an HMD population that cohortspan knows",
-            "Supply its rates as a death_rates table, with its HMD code",
+            "Start its name with its code, as in SWE.Mx_1x1.txt, or supply a death_rates table",
             line=1,
         )
 
@@ -145,7 +146,7 @@ def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa
     shared = {
         "population": pc.utf8_upper(text["popname"])
         if is_pooled
-        else constant(title.population, pa.string()),
+        else constant(population, pa.string()),
         "quantity": constant("life_table" if is_life_table else title.quantity, pa.string()),
         "vintage": constant(title.modified, pa.date32()),
         "year": text["year"].cast(pa.int32()),

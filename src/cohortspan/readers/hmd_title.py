@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
+import unicodedata
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -32,9 +33,12 @@ class Title:
     sex: str | None = None
     modified: date | None = None
 
-    @property
-    def population(self) -> str | None:
-        return _population_codes().get(_letters(self.country or ""))
+    def population(self, file_name: str) -> str | None:
+        """HMD's code, by the title or, if that is unfamiliar, by a name like SWE.Mx_1x1.txt."""
+        if self.country is None:
+            return None
+        codes, prefix = _population_codes(), file_name.split(".")[0].upper()
+        return codes.get(_letters(self.country), prefix if prefix in codes.values() else None)
 
 
 def is_hmd_title(line: str) -> bool:
@@ -67,4 +71,5 @@ def _population_codes() -> dict[str, str]:
 
 
 def _letters(title: str) -> str:
-    return re.sub(r"^the |[^a-z]", "", title.lower().replace("&", "and"))
+    plain = unicodedata.normalize("NFKD", title).lower().replace("&", "and")
+    return re.sub(r"^the |total population|[^a-z]", "", plain)
