@@ -14,6 +14,7 @@ from cohortspan.errors import InputError
 from cohortspan.readers import limits
 
 HEAD_BYTES = 1 << 20
+_LONGEST_CAUSE = 500
 
 
 @dataclass
@@ -61,6 +62,9 @@ class Extract:
         return split_lines(self.content().decode(self.encoding, errors="replace"))
 
     def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
+        # A cause may quote the file, and a damaged file's cell can be of any length.
+        if len(cause) > _LONGEST_CAUSE:
+            cause = f"{cause[: _LONGEST_CAUSE // 2]} ... {cause[-_LONGEST_CAUSE // 2 :]}"
         place = "" if line is None else f", line {line}"
         return InputError(f"{self.label}{place}: {cause}. {remedy}.")
 
