@@ -165,7 +165,13 @@ def _write_parquet(extract: Extract, table: RawTable, parts: Iterable[pa.Table],
         for part in parts:
             if undeclared := set(part.column_names) - set(schema.names):
                 raise ValueError(f"raw.{table.name} does not declare {sorted(undeclared)}")
-            columns = [_conform(extract, part, field) for field in schema]
+            nulls = {kind: pa.nulls(len(part), kind) for kind in set(schema.types)}
+            columns = [
+                _conform(extract, part, field)
+                if field.name in part.schema.names
+                else nulls[field.type]
+                for field in schema
+            ]
             writing.result()
             writing = background.submit(writer.write_table, pa.table(columns, schema=schema))
             row_count += len(part)
@@ -174,8 +180,6 @@ def _write_parquet(extract: Extract, table: RawTable, parts: Iterable[pa.Table],
 
 
 def _conform(extract: Extract, part: pa.Table, field: pa.Field) -> pa.Array:
-    if field.name not in part.column_names:
-        return pa.nulls(len(part), field.type)
     try:
         return part[field.name].cast(field.type)
     except pa.ArrowInvalid as error:
