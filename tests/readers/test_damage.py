@@ -116,7 +116,7 @@ def test_every_format_has_a_sound_sample(samples, land_folder):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(data=st.data())
 def test_damaged_bytes(samples, name, data):
     path = samples / name

@@ -127,13 +127,13 @@ def test_the_newer_vintage_wins_and_revised_cells_are_counted(load):
     models = load(newer, newer + "\n", RATES)
     assert_true_rates(models, year=2000)
     assert_true_rates(models, year=2001, scale=1.01)
-    assert models.counts("mortality_quality")["hmd_cells_revised"] == 2 * 111
+    assert models.counts("hmd_quality")["hmd_cells_revised"] == 2 * 111
 
 
 def test_a_year_with_exposures_and_no_deaths_is_counted(load):
     models = load(hmd_text("Deaths", years=[2000]), EXPOSURES)
     assert set(models["death_rates"].year) == {2000}
-    assert models.counts("mortality_quality")["hmd_years_without_rates"] == 1
+    assert models.counts("hmd_quality")["hmd_years_without_rates"] == 1
 
 
 def test_cells_with_no_deaths_or_no_rate(load):
@@ -194,4 +194,4 @@ def test_an_older_real_vintage_changes_no_rate(tmp_path):
 
     names = [path.name for path in newer.iterdir()]
     differing = sum((values(newer, name) != values(older, name)).sum() for name in names)
-    assert both.counts("mortality_quality")["hmd_cells_revised"] == differing > 0
+    assert both.counts("hmd_quality")["hmd_cells_revised"] == differing > 0

@@ -4,6 +4,7 @@ with counts as (
         'attributable_quality',
         'cohort_quality',
         'health_quality',
+        'hmd_quality',
         'mortality_quality',
         'nhanes_quality',
         'nhis_quality',
