@@ -9,8 +9,8 @@ with published as (
         'log odds of death in a month: ' || term as quantity,
         'both' as sex,
         coefficient as published,
-        coefficient - 1.96 * standard_error as published_lower,
-        coefficient + 1.96 * standard_error as published_upper
+        coefficient - {{ z_95() }} * standard_error as published_lower,
+        coefficient + {{ z_95() }} * standard_error as published_upper
     from {{ ref('preston_obesity_hazards') }}
 ),
 
@@ -91,8 +91,8 @@ computed as (
         'log odds of death in a month: ' || term as quantity,
         'both' as sex,
         ours.coefficient as computed,
-        ours.coefficient - 1.96 * ours.standard_error as computed_lower,
-        ours.coefficient + 1.96 * ours.standard_error as computed_upper
+        ours.coefficient - {{ z_95() }} * ours.standard_error as computed_lower,
+        ours.coefficient + {{ z_95() }} * ours.standard_error as computed_upper
     from {{ ref('obesity_coefficients') }} as ours
     inner join {{ ref('preston_obesity_hazards') }} as printed using (model, term)
     where population = 'USA'

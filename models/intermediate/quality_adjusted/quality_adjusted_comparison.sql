@@ -35,8 +35,8 @@ ours as (
         variant as measure,
         format('{} {} from {}', smoking_status, bmi_class, from_age) as term,
         hazard_ratio as computed,
-        hazard_ratio * exp(-1.959964 * standard_error) as computed_lower,
-        hazard_ratio * exp(1.959964 * standard_error) as computed_upper
+        hazard_ratio * exp(-{{ z_95() }} * standard_error) as computed_lower,
+        hazard_ratio * exp({{ z_95() }} * standard_error) as computed_upper
     from {{ ref('smoking_bmi_hazard_ratios') }}
     where population = 'USA' and variant in ('main', 'education_adjusted')
     union all by name
@@ -44,8 +44,8 @@ ours as (
         'utility' as measure,
         term,
         coefficient as computed,
-        coefficient - 1.959964 * standard_error as computed_lower,
-        coefficient + 1.959964 * standard_error as computed_upper
+        coefficient - {{ z_95() }} * standard_error as computed_lower,
+        coefficient + {{ z_95() }} * standard_error as computed_upper
     from utility_model
     union all by name
     select

@@ -14,8 +14,8 @@ ours as (
         'elasticity' as measure,
         sex,
         coefficient as computed,
-        coefficient - 1.959964 * standard_error as computed_lower,
-        coefficient + 1.959964 * standard_error as computed_upper
+        coefficient - {{ z_95() }} * standard_error as computed_lower,
+        coefficient + {{ z_95() }} * standard_error as computed_upper
     from {{ ref('lung_cancer_elasticities') }}
     where population = 'USA' and variant = 'fitted_to_2009'
     union all by name

@@ -3,7 +3,7 @@ with cells as (
     select
         *,
         ln(prevalence / (1 - prevalence)) as log_odds,
-        1.959964 * standard_error / (prevalence * (1 - prevalence)) as margin
+        {{ z_95() }} * standard_error / (prevalence * (1 - prevalence)) as margin
     from ({{ unpack(ref('attributable_fits'), 'age_period_cohort') }})
 )
 

@@ -21,6 +21,6 @@ select
     term,
     coefficient,
     standard_error,
-    coefficient - 1.959964 * standard_error as coefficient_lower,
-    coefficient + 1.959964 * standard_error as coefficient_upper
+    coefficient - {{ z_95() }} * standard_error as coefficient_lower,
+    coefficient + {{ z_95() }} * standard_error as coefficient_upper
 from terms

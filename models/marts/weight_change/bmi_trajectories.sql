@@ -6,7 +6,7 @@ with cells as (
         cast(floor(age) as integer) as age,
         count(distinct person_id) as person_count,
         avg(bmi) as mean_bmi,
-        1.959964 * stddev_samp(bmi) / sqrt(person_count) as margin
+        {{ z_95() }} * stddev_samp(bmi) / sqrt(person_count) as margin
     from {{ ref('panel_interviews') }}
     where exclusion is null and is_unbroken and age is not null
     group by 1, 2, 3
