@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from cohortspan.errors import InputError
 from cohortspan.frames import Columns
 from cohortspan.settings import Settings
-from cohortspan.stats.base import Array, interval
+from cohortspan.stats.base import Array
 
 SEXES = ("female", "male")
 BASELINE = "baseline"
@@ -104,12 +104,6 @@ def base_years(
         return [settings.base_year] if settings.base_year in usable else []
     calm = [int(year) for year in usable if year not in settings.shock_years]
     return sorted({published, max(calm)} & set(calm)) if calm else []
-
-
-def summarised(name: str, draws: Array) -> dict[str, Array]:
-    """The columns of an estimate and its interval. The first draw is the estimate itself."""
-    lower, upper = interval(draws[1:])
-    return {name: draws[0], f"{name}_lower": lower, f"{name}_upper": upper}
 
 
 def grid_frame(axes: dict[str, Any], **values: Any) -> pd.DataFrame:

@@ -14,7 +14,7 @@ from cohortspan.studies.base import OBSERVED, SEXES, grid_frame
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import HealthPaths, HealthSeries
 from cohortspan.studies.health.variants import MAIN, Variant
-from cohortspan.studies.specifications import summarise
+from cohortspan.studies.paths import summarise
 
 YEARS_LIVED = ("total_years", "healthy_years", "unhealthy_years")
 _KEY = {"population": str, "health_measure": str, "model": str, "sex": str, "year": int}

@@ -15,7 +15,9 @@ from cohortspan.stats.multistate import Transitions, advance
 from cohortspan.studies.base import fit_years, random_stream
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ages
 from cohortspan.studies.health.variants import MAIN, Variant
-from cohortspan.studies.specifications import MAX_RATE, RateModel, covariates, walk
+from cohortspan.studies.paths import walk
+from cohortspan.studies.rate_model import MAX_RATE, RateModel
+from cohortspan.studies.specifications import covariates
 
 _STEP_LAG = 5
 

@@ -20,7 +20,8 @@ from cohortspan.studies.health.series import HealthPaths, table_ages
 from cohortspan.studies.mortality.forecast import Forecast, Window, without_zeros
 from cohortspan.studies.mortality.models import fit_model
 from cohortspan.studies.mortality.selection import PREVALENCE_TREND
-from cohortspan.studies.specifications import RISKS, is_beyond, with_point_estimate
+from cohortspan.studies.paths import draw_paths
+from cohortspan.studies.specifications import RISKS, is_beyond
 from cohortspan.studies.steady_risks import steady_risks
 
 # In log odds of poor health, for a year smoked before 40 and a point of obesity: what odds ratios
@@ -60,8 +61,8 @@ class PrevalenceTrend:
         coefficients = np.zeros((simulations + 1, len(RISKS)))
         if len(histories):
             fit = _risk_coefficients(log_odds, risks, times[:, None] - ages)
-            errors = with_point_estimate(draw_normal(fit.covariance, simulations, rng))
-            coefficients = (fit.coefficients + errors).clip(min=0)
+            drawn = draw_paths(fit.coefficients, fit.covariance, simulations, rng)
+            coefficients = drawn.clip(min=0)
         remainder = log_odds - np.tensordot(coefficients, risks, 1)
         projected = _project(remainder, len(window.future_years), rng)
         return cls(window, mortality_window, mortality, coefficients, projected)

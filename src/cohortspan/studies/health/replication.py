@@ -17,7 +17,8 @@ from cohortspan.studies.health.checks import holdout, sensitivity
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, health_series, table_ages
 from cohortspan.studies.health.variants import AgeVaryingHazardRatio, Recovery
-from cohortspan.studies.specifications import available_models, scenario_histories, summarise
+from cohortspan.studies.paths import summarise
+from cohortspan.studies.specifications import available_models, scenario_histories
 
 REPLICATION = Columns(
     source_table=str, quantity=str, sex=str, year=int, **estimate("computed"), health_measure=str

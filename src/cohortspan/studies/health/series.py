@@ -21,7 +21,7 @@ from cohortspan.studies.base import SEXES, DeathRates, random_stream
 from cohortspan.studies.health.surface import Surface
 from cohortspan.studies.health.variants import MAIN, Variant
 from cohortspan.studies.mortality.forecast import without_zeros
-from cohortspan.studies.specifications import with_point_estimate
+from cohortspan.studies.paths import with_point_estimate
 
 MIN_ROUNDS = 12
 ONSET_FLOOR = 0.002

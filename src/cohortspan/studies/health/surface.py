@@ -9,10 +9,10 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import expit
 
-from cohortspan.stats.base import Array, Fit, draw_normal
+from cohortspan.stats.base import Array, Fit
 from cohortspan.stats.smoothing import Block, curvature_basis, fit_penalised_logit
 from cohortspan.studies.base import SEXES
-from cohortspan.studies.specifications import with_point_estimate
+from cohortspan.studies.paths import draw_paths
 
 _FLAT = 10.0
 _KNOT_YEARS = 5.0
@@ -69,8 +69,8 @@ class Surface:
 
     def simulate(self, count: int, rng: np.random.Generator) -> Surface:
         """The same surface, followed by `count` draws of its sampling error."""
-        errors = [with_point_estimate(draw_normal(f.covariance, count, rng)) for f in self.fits]
-        return replace(self, coefficients=self.coefficients[:, :1] + np.array(errors))
+        drawn = [draw_paths(fit.coefficients, fit.covariance, count, rng) for fit in self.fits]
+        return replace(self, coefficients=np.array(drawn))
 
     def at(self, times: Array | NDArray[np.int64], ages: Array | NDArray[np.int64]) -> Array:
         """Prevalence over (path, sex, time, exact age). 1 January 2000 is time 2000."""

@@ -34,14 +34,9 @@ from cohortspan.studies.health.series import (
 )
 from cohortspan.studies.health.surface import reference
 from cohortspan.studies.health.variants import AgeVaryingHazardRatio, Institutional, Recovery
-from cohortspan.studies.specifications import (
-    FIT_STATISTICS,
-    LEE_CARTER_TERMS,
-    MAX_RATE,
-    available_models,
-    scenario_histories,
-    summarise,
-)
+from cohortspan.studies.paths import summarise
+from cohortspan.studies.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
+from cohortspan.studies.specifications import available_models, scenario_histories
 
 _SERIES = {"population": str, "health_measure": str}
 _KEY = {**_SERIES, "model": str, "scenario": str, "sex": str, "year": int}

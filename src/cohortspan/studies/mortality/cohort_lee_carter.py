@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 
 from cohortspan.stats.base import Array
 from cohortspan.studies.mortality.forecast import AGES, Window, without_zeros
-from cohortspan.studies.specifications import RateModel, cohort_risks, covariates, model_terms, walk
+from cohortspan.studies.paths import walk
+from cohortspan.studies.rate_model import RateModel
+from cohortspan.studies.specifications import cohort_risks, covariates, model_terms
 
 _FADE_YEARS = 20
 

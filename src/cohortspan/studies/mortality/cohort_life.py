@@ -13,7 +13,7 @@ from cohortspan.stats.life_table import OPEN_AGE, years_remaining
 from cohortspan.studies.base import SEXES, DeathRates, grid_frame
 from cohortspan.studies.mortality.forecast import AGES, Window
 from cohortspan.studies.mortality.measures import HEADLINE_AGES
-from cohortspan.studies.specifications import summarise
+from cohortspan.studies.paths import summarise
 
 _STEP_YEARS = 10
 _PATHS_PER_BLOCK = 100

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from cohortspan.stats.base import Array, Fit, draw_normal
+from cohortspan.stats.base import Array, Fit
 from cohortspan.stats.improvement import GROUPS, group_means
 from cohortspan.studies.mortality.age_period_cohort import AgePeriodCohort, Evidence
 from cohortspan.studies.mortality.age_profile import (
@@ -18,13 +18,9 @@ from cohortspan.studies.mortality.age_profile import (
     log_group_rates,
 )
 from cohortspan.studies.mortality.forecast import AGES, Window
-from cohortspan.studies.specifications import (
-    MAX_RATE,
-    RISKS,
-    cohort_risks,
-    is_beyond,
-    with_point_estimate,
-)
+from cohortspan.studies.paths import draw_paths
+from cohortspan.studies.rate_model import MAX_RATE
+from cohortspan.studies.specifications import RISKS, cohort_risks, is_beyond
 from cohortspan.studies.steady_risks import steady_risks
 
 COMBINATION = "combination"
@@ -129,8 +125,8 @@ def _simulate(
     coefficients, remainders = [], []
     for number, (member, own) in enumerate(zip(members, rng.spawn(len(members)), strict=True)):
         fit, count = member.coefficients(), int(np.sum(follows == number))
-        errors = with_point_estimate(draw_normal(fit.covariance, count, own))
-        coefficients.append((fit.coefficients + errors).clip(min=0))
+        drawn = draw_paths(fit.coefficients, fit.covariance, count, own)
+        coefficients.append(drawn.clip(min=0))
         remainders.append(member.remainder(coefficients[-1]))
         # Years are drawn in order, so a longer projection leaves the earlier ones as they were.
         news = own.standard_normal((len(window.future_years), count, 2, GROUPS))

@@ -13,7 +13,9 @@ from cohortspan.stats.life_table import person_years
 from cohortspan.stats.poisson_lee_carter import fit_poisson_lee_carter
 from cohortspan.studies.base import SEXES
 from cohortspan.studies.mortality.forecast import AGES, Window, without_zeros
-from cohortspan.studies.specifications import MAX_RATE, cohort_risks, walk
+from cohortspan.studies.paths import walk
+from cohortspan.studies.rate_model import MAX_RATE
+from cohortspan.studies.specifications import cohort_risks
 
 
 @dataclass(frozen=True)

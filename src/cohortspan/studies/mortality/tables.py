@@ -31,13 +31,9 @@ from cohortspan.studies.mortality.decomposition import life_expectancy_changes
 from cohortspan.studies.mortality.forecast import AGES, Forecast, Window
 from cohortspan.studies.mortality.models import MODELS, fit_model
 from cohortspan.studies.mortality.selection import SELECTION, choose_default, sanity
-from cohortspan.studies.specifications import (
-    FIT_STATISTICS,
-    LEE_CARTER_TERMS,
-    MAX_RATE,
-    scenario_histories,
-    summarise,
-)
+from cohortspan.studies.paths import summarise
+from cohortspan.studies.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
+from cohortspan.studies.specifications import scenario_histories
 
 _KEY = {"population": str, "model": str, "scenario": str, "sex": str, "year": int, "age": int}
 TABLES = {

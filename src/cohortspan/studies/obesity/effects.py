@@ -14,7 +14,7 @@ from cohortspan.scenarios import Scenario
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
 from cohortspan.stats.scaled_life_table import scaled_expectancy
-from cohortspan.studies.base import BASELINE, SEXES, DeathRates, grid_frame, summarised
+from cohortspan.studies.base import BASELINE, SEXES, DeathRates, grid_frame
 from cohortspan.studies.obesity import terms
 from cohortspan.studies.obesity.inputs import (
     AGE_STARTS,
@@ -32,6 +32,7 @@ from cohortspan.studies.obesity.outlook import (
     Outlook,
     mean_hazard,
 )
+from cohortspan.studies.paths import summarise
 from cohortspan.studies.scenarios import path_log_odds
 from cohortspan.studies.smoking.projection import AGES, GROUP_OF_AGE, SmokingProjection
 
@@ -142,12 +143,12 @@ class Effects:
         return np.stack(by_sex, axis=1)
 
     def _effects(self, change: Array, gain: Array, **labels: str) -> tuple[str, pd.DataFrame]:
-        estimates = summarised("change_years", change) | summarised("scenario_change_years", gain)
+        estimates = summarise(change_years=change) | summarise(scenario_change_years=gain)
         return "effects", grid_frame(self._axes, **labels, **estimates)
 
     def _ratios(self, ratios: Array, driver: str) -> tuple[str, pd.DataFrame]:
         axes = self._axes | {"age": _AGE_GROUPS}
-        return "ratios", grid_frame(axes, driver=driver, **summarised("death_rate_ratio", ratios))
+        return "ratios", grid_frame(axes, driver=driver, **summarise(death_rate_ratio=ratios))
 
     def _prevalence(self, course: Course) -> tuple[str, pd.DataFrame]:
         """Ages are weighted as in the starting survey, or equally where it has no counts."""
@@ -155,8 +156,8 @@ class Effects:
         weights = people if np.isfinite(people).all() else np.ones_like(people)
         weights = weights / weights.sum(axis=1, keepdims=True)
         shares = np.einsum("dsyac,sa->dsyc", course.current, weights)
-        obese = summarised("obese_share", shares[..., 2] + shares[..., 3])
-        heaviest = summarised("obese_2_share", shares[..., 3])
+        obese = summarise(obese_share=shares[..., 2] + shares[..., 3])
+        heaviest = summarise(obese_2_share=shares[..., 3])
         return "prevalence", grid_frame(self._axes, **obese, **heaviest)
 
 
@@ -169,7 +170,7 @@ def _classes(course: Course, years: np.ndarray) -> pd.DataFrame:
         grid_frame(
             {"sex": SEXES, "year": years, "age": AGE_STARTS, "bmi_class": classes},
             measure=measure,
-            **summarised("share", shares),
+            **summarise(share=shares),
         )
         for measure, (shares, classes) in measures.items()
     )

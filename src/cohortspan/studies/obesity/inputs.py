@@ -15,9 +15,10 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.settings import Settings
-from cohortspan.stats.base import Array, Fit, draw_normal
+from cohortspan.stats.base import Array, Fit
 from cohortspan.studies.base import SEXES, random_stream, refusal
 from cohortspan.studies.obesity import terms
+from cohortspan.studies.paths import draw_paths
 
 AGE_STARTS = np.arange(25, 85, 5)
 MID_AGES = AGE_STARTS + 2
@@ -144,7 +145,12 @@ def with_published(refit: Regression, published: pd.DataFrame, settings: Setting
     covariance = refit.fit.covariance[np.ix_(rows, rows)] * np.outer(scale, scale)
     np.fill_diagonal(covariance, errors**2)
     fit = Fit(printed.coefficient.to_numpy(float), covariance)
-    draws = _draws(fit, len(refit.draws) - 1, random_stream(settings, "bmi_published", refit.name))
+    draws = draw_paths(
+        fit.coefficients,
+        fit.covariance,
+        len(refit.draws) - 1,
+        random_stream(settings, "bmi_published", refit.name),
+    )
     return Regression(refit.name, "published", 1988, 2004, names, fit, draws)
 
 
@@ -173,11 +179,8 @@ def _regression(name: str, pairs: pd.DataFrame, settings: Settings, count: int) 
         raise refusal(f"{where} has cutpoints that do not rise from class to class. Check them.")
     fit = Fit(estimates[names].to_numpy(float), covariance)
     first = pairs.iloc[0]
-    draws = _draws(fit, count, random_stream(settings, "bmi", name))
+    draws = draw_paths(
+        fit.coefficients, fit.covariance, count, random_stream(settings, "bmi", name)
+    )
     years = int(first.first_year), int(first.last_year)
     return Regression(name, first.input_origin, *years, tuple(names), fit, draws)
-
-
-def _draws(fit: Fit, count: int, rng: np.random.Generator) -> Array:
-    errors = draw_normal(fit.covariance, count, rng)
-    return fit.coefficients + np.concatenate([np.zeros((1, len(fit.coefficients))), errors])

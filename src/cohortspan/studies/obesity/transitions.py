@@ -11,9 +11,10 @@ import pandas as pd
 from cohortspan.frames import Columns, estimate
 from cohortspan.stats.base import Array
 from cohortspan.stats.ordered_logit import level_probabilities
-from cohortspan.studies.base import SEXES, grid_frame, summarised
+from cohortspan.studies.base import SEXES, grid_frame
 from cohortspan.studies.obesity import markov, terms
 from cohortspan.studies.obesity.inputs import MID_AGES, Inputs
+from cohortspan.studies.paths import summarise
 
 TRANSITIONS = Columns(
     population=str,
@@ -52,7 +53,7 @@ def transitions(inputs: Inputs) -> Iterator[pd.DataFrame]:
                 population=inputs.population,
                 transition_model=name,
                 standard_error=draws[1:].std(axis=0, ddof=1),
-                **summarised("probability", draws),
+                **summarise(probability=draws),
             )
 
 
@@ -84,4 +85,4 @@ def as_printed(inputs: Inputs) -> Iterator[pd.DataFrame]:
 
 def _cells(quantity: str, sex: str, draws: Array) -> pd.DataFrame:
     names = [f"{quantity}: {move}" for move in _MOVES]
-    return grid_frame({"quantity": names}, sex=sex, **summarised("computed", draws))
+    return grid_frame({"quantity": names}, sex=sex, **summarise(computed=draws))

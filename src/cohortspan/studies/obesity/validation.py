@@ -9,9 +9,10 @@ import pandas as pd
 
 from cohortspan.frames import Columns, estimate
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import grid_frame, summarised
+from cohortspan.studies.base import grid_frame
 from cohortspan.studies.obesity import markov, terms
 from cohortspan.studies.obesity.inputs import Inputs, Regression, Survey
+from cohortspan.studies.paths import summarise
 
 VALIDATION = Columns(
     population=str,
@@ -86,7 +87,7 @@ def _compare(
         first_year=targets[0].first_year,
         last_year=targets[-1].last_year,
         is_out_of_sample=targets[0].first_year > model.last_year,
-        **summarised("predicted_share", predicted),
-        **summarised("measured_share", measured),
+        **summarise(predicted_share=predicted),
+        **summarise(measured_share=measured),
     )
     return table.assign(age_end=table.age_start.map(AGE_GROUPS))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
@@ -10,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, estimate
+from cohortspan.frames import Columns, collect, estimate
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import (
@@ -19,8 +18,9 @@ from cohortspan.studies.base import (
     DeathRates,
     base_years,
     grid_frame,
-    summarised,
+    quality_part,
 )
+from cohortspan.studies.paths import summarise
 from cohortspan.studies.quality_adjusted import projection
 from cohortspan.studies.quality_adjusted.groups import AGE_STARTS, BMI, SMOKING
 from cohortspan.studies.quality_adjusted.scenarios import Departure, Scenarios
@@ -176,28 +176,26 @@ class Outlook:
 def project_quality_adjusted(
     populations: Iterable[Inputs], scenarios: Scenarios
 ) -> dict[str, pa.Table]:
-    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    parts = []
     for inputs in populations:
         population = inputs.death_rates.population
         outlooks = [Outlook(inputs, base_year) for base_year in inputs.base_years]
         for outlook in outlooks:
             for name, frame in _tables(outlook, scenarios):
-                parts[name].append(frame.assign(population=population, base_year=outlook.base_year))
-        floored = {
-            "subject": population,
-            "check_name": "smoking_bmi_shares_floored",
-            "affected_count": sum(outlook.base.floored_count for outlook in outlooks),
-            "detail": "Shares of an age group in a base year that the quadratic put below zero.",
-        }
-        parts["quality"].append(pd.DataFrame([floored]))
-    return {name: columns.table(*parts[name]) for name, columns in _TABLES.items()}
+                parts.append(
+                    (name, frame.assign(population=population, base_year=outlook.base_year))
+                )
+        floored = sum(outlook.base.floored_count for outlook in outlooks)
+        detail = "Shares of an age group in a base year that the quadratic put below zero."
+        parts.append(quality_part(population, "smoking_bmi_shares_floored", floored, detail))
+    return collect(_TABLES, parts)
 
 
 def _tables(outlook: Outlook, scenarios: Scenarios) -> Parts:
     curves = np.moveaxis(outlook.base.curves, 1, -1)
     powers = ("intercept", "age", "age_squared")
     terms = [f"{status} {bmi} {power}" for status in SMOKING for bmi in BMI for power in powers]
-    yield "age_curves", grid_frame({"term": terms}, **summarised("coefficient", curves))
+    yield "age_curves", grid_frame({"term": terms}, **summarise(coefficient=curves))
 
     no_departure = Departure.none(outlook.years)
     population = outlook.inputs.death_rates.population
@@ -246,5 +244,5 @@ def _changes(outlook: Outlook, variant: str, expectancies: Array) -> pd.DataFram
 
 
 def _summarised(names: tuple[str, ...], draws: Array) -> dict[str, Array]:
-    plain, adjusted = (summarised(name, draws[:, i]) for i, name in enumerate(names))
+    plain, adjusted = (summarise(**{name: draws[:, i]}) for i, name in enumerate(names))
     return plain | adjusted

@@ -12,10 +12,11 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.settings import Settings
-from cohortspan.stats.base import Array, draw_normal
+from cohortspan.stats.base import Array
 from cohortspan.stats.life_table import person_years
 from cohortspan.stats.scaled_life_table import scaled_expectancy
 from cohortspan.studies.base import DeathRates, random_stream
+from cohortspan.studies.paths import draw_paths
 from cohortspan.studies.quality_adjusted.groups import (
     AGE_STARTS,
     AGES,
@@ -47,9 +48,7 @@ def hazard_draws(ratios: pd.DataFrame, settings: Settings) -> Array:
         shared = np.nan_to_num(by_group(rows, "covariance")).clip(0, variances)
         covariance = np.sqrt(np.outer(shared, shared)) + np.diag(variances - shared)
         rng = random_stream(settings, "smoking_bmi_hazards", from_age)
-        errors = np.vstack(
-            [np.zeros(len(GROUPS)), draw_normal(covariance, settings.simulations, rng)]
-        )
+        errors = draw_paths(np.zeros(len(GROUPS)), covariance, settings.simulations, rng)
         bands.append(by_group(rows, "hazard_ratio") * np.exp(errors))
     by_age = np.stack(bands, axis=1)[:, np.digitize(AGE_STARTS, HAZARD_BANDS[1:])]
     return by_age.reshape(*by_age.shape[:2], len(SMOKING), len(BMI))
@@ -59,8 +58,8 @@ def decrement_draws(utilities: pd.DataFrame, settings: Settings) -> Array:
     """Each group's loss of utility, over (draw, 1, smoking, BMI). Former smokers lose none."""
     rows = utilities[utilities.term.isin(DECREMENTS)].set_index("term").loc[DECREMENTS]
     covariance = np.diag(np.nan_to_num(rows.standard_error.to_numpy(float)) ** 2)
-    errors = draw_normal(covariance, settings.simulations, random_stream(settings, "utilities"))
-    draws = rows.value.to_numpy(float) + np.vstack([np.zeros(len(rows)), errors])
+    rng = random_stream(settings, "utilities")
+    draws = draw_paths(rows.value.to_numpy(float), covariance, settings.simulations, rng)
     smoking = draws[:, :1] * (np.array(SMOKING) == "current")
     bmi = np.insert(draws[:, 1:], 0, 0, axis=1)
     return (smoking[:, :, None] + bmi[:, None, :])[:, None]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import product
 
@@ -10,17 +9,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, estimate
+from cohortspan.frames import Columns, collect, estimate
 from cohortspan.stats.base import Array
 from cohortspan.stats.scaled_life_table import scaled_expectancy, scaled_survival
-from cohortspan.studies.base import (
-    BASELINE,
-    QUALITY,
-    SEXES,
-    base_years,
-    grid_frame,
-    summarised,
-)
+from cohortspan.studies.base import BASELINE, QUALITY, SEXES, base_years, grid_frame
+from cohortspan.studies.paths import summarise
 from cohortspan.studies.smoking.cohorts import AGE_STARTS, years_smoked
 from cohortspan.studies.smoking.projection import (
     AGES,
@@ -45,7 +38,7 @@ Frames = dict[str, pd.DataFrame]
 
 
 def project_smoking(projections: Iterable[SmokingProjection]) -> dict[str, pa.Table]:
-    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    parts = []
     for projection in projections:
         population = projection.death_rates.population
         counts = []
@@ -55,11 +48,11 @@ def project_smoking(projections: Iterable[SmokingProjection]) -> dict[str, pa.Ta
             for scenario, frames in _scenarios(projection, sex, base_year):
                 labels = {"population": population, "sex": sex, "base_year": base_year}
                 for name in ("effects", "rates", "survival"):
-                    parts[name].append(frames[name].assign(scenario=scenario, **labels))
+                    parts.append((name, frames[name].assign(scenario=scenario, **labels)))
                 counts.append(frames["counts"])
         if counts:
-            parts["quality"].append(_quality(population, pd.concat(counts)))
-    return {name: columns.table(*parts[name]) for name, columns in _TABLES.items()}
+            parts.append(("quality", _quality(population, pd.concat(counts))))
+    return collect(_TABLES, parts)
 
 
 def _scenarios(
@@ -81,8 +74,8 @@ def _scenarios(
                 change = scaled_expectancy(rates, projected.ratios, GROUP_OF_AGE) - at_base
                 if scenario == BASELINE:
                     baseline_changes[variant] = change
-                estimates = summarised("change_years", change) | summarised(
-                    "scenario_change_years", change - baseline_changes[variant]
+                estimates = summarise(change_years=change) | summarise(
+                    scenario_change_years=change - baseline_changes[variant]
                 )
                 effects.append(grid_frame({"year": years}, variant=variant, **estimates))
                 if variant == MAIN:
@@ -98,10 +91,10 @@ def _scenarios(
 
 
 def _rates(projected: Projected, years: np.ndarray, base_rates: Array) -> pd.DataFrame:
-    ratios = summarised("death_rate_ratio", projected.ratios)
+    ratios = summarise(death_rate_ratio=projected.ratios)
     return grid_frame(
         {"year": years, "age": AGE_STARTS},
-        **summarised("lung_cancer_rate", projected.lung_cancer_rates),
+        **summarise(lung_cancer_rate=projected.lung_cancer_rates),
         **ratios,
         **{name.replace("_ratio", ""): ratio * base_rates for name, ratio in ratios.items()},
     )
@@ -113,8 +106,8 @@ def _survival(projected: Projected, years: np.ndarray, base_rates: Array) -> pd.
     at_base = scaled_survival(rates, np.ones(len(AGE_STARTS)), groups)
     return grid_frame(
         {"year": years},
-        **summarised("survival", survival),
-        **summarised("relative_change", survival / at_base - 1),
+        **summarise(survival=survival),
+        **summarise(relative_change=survival / at_base - 1),
     )
 
 

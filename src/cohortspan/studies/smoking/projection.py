@@ -14,9 +14,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from cohortspan.settings import Settings
-from cohortspan.stats.base import Array, draw_normal
+from cohortspan.stats.base import Array
 from cohortspan.stats.life_table import OPEN_AGE, person_years
 from cohortspan.studies.base import BASELINE, SEXES, DeathRates, random_stream, refusal
+from cohortspan.studies.paths import draw_paths
 from cohortspan.studies.smoking.cohorts import AGE_STARTS, years_smoked
 from cohortspan.studies.smoking.translation import CORRELATIONS
 
@@ -168,8 +169,7 @@ class SmokingProjection:
 
     def _draws(self, estimates: Array, covariance: Array, *purpose: str) -> Array:
         rng = random_stream(self.settings, "smoking", *purpose)
-        errors = draw_normal(covariance, self.settings.simulations, rng)
-        return np.vstack([estimates, estimates + errors])
+        return draw_paths(estimates, covariance, self.settings.simulations, rng)
 
     def _elasticities(self, sex: str, variant: str) -> Array:
         row = _rows_of(self.elasticities, sex, variant)
