@@ -98,6 +98,9 @@ def test_a_scenario_meets_the_same_draws_as_the_baseline():
     cohorts = pd.concat([COHORTS, COHORTS.assign(scenario="same"), lighter])
     rows = projected(run(cohorts=cohorts)).set_index(["scenario", "model", "sex", "year"])
     pd.testing.assert_frame_equal(rows.loc["same"], rows.loc["baseline"], check_exact=True)
+    difference = rows.loc["lighter"].healthy_years - rows.loc["baseline"].healthy_years
+    assert_allclose(rows.loc["lighter"].scenario_change_years, difference, atol=1e-12)
+    assert not rows.loc["same"].filter(like="scenario_change").any(axis=None)
     moved = (rows.loc["lighter"].healthy_years != rows.loc["baseline"].healthy_years).groupby(
         "model"
     )

@@ -34,6 +34,9 @@ models:
       - {name: healthy_share, data_type: double, description: "healthy_years over total_years."}
       - {name: healthy_share_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: healthy_share_upper, data_type: double, description: "{{ doc('upper') }}"}
+      - {name: scenario_change_years, data_type: double, description: "healthy_years less the same model's baseline, on the same random draws."}
+      - {name: scenario_change_years_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: scenario_change_years_upper, data_type: double, description: "{{ doc('upper') }}"}
       - {name: sullivan_healthy_years, data_type: double, description: "Years in good health at the year's prevalence and death rates."}
       - {name: sullivan_healthy_years_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: sullivan_healthy_years_upper, data_type: double, description: "{{ doc('upper') }}"}

@@ -32,7 +32,7 @@ select
     cast({{ setting('end_age') }} as integer) as end_age,
     {% for name in (
         'total_years', 'healthy_years', 'unhealthy_years', 'healthy_share',
-        'sullivan_healthy_years',
+        'scenario_change_years', 'sullivan_healthy_years',
     ) -%}
         {{ name }},
         {{ name }}_lower,

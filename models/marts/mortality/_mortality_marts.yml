@@ -25,6 +25,9 @@ models:
       - {name: partial_years, data_type: double, description: "Years lived from this age to end_age; null from end_age on."}
       - {name: partial_years_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: partial_years_upper, data_type: double, description: "{{ doc('upper') }}"}
+      - {name: scenario_change_years, data_type: double, description: "remaining_years less the same model's baseline, on the same random draws."}
+      - {name: scenario_change_years_lower, data_type: double, description: "{{ doc('lower') }}"}
+      - {name: scenario_change_years_upper, data_type: double, description: "{{ doc('upper') }}"}
       - {name: is_projected, data_type: boolean, description: "{{ doc('is_projected') }}"}
       - {name: is_outside_fitted_range, data_type: boolean, description: "{{ doc('is_outside_fitted_range') }}"}
       - {name: is_default, data_type: boolean, description: "{{ doc('is_default') }}"}

@@ -17,6 +17,9 @@ select
     partial_years,
     partial_years_lower,
     partial_years_upper,
+    scenario_change_years,
+    scenario_change_years_lower,
+    scenario_change_years_upper,
     model != 'observed' as is_projected,
     coalesce(is_outside_fitted_range, false) as is_outside_fitted_range,
     {{ is_default(['population', 'sex', 'year', 'age'], 'default_model') }} as is_default

@@ -29,6 +29,18 @@ def summarise(**paths: Array) -> dict[str, Array]:
     return columns
 
 
+class ScenarioChange:
+    """Differences from the baseline, path by path. The first paths given are the baseline's."""
+
+    def __init__(self) -> None:
+        self._baseline: Array | None = None
+
+    def of(self, paths: Array) -> Array:
+        if self._baseline is None:
+            self._baseline = paths
+        return paths - self._baseline
+
+
 def walk(
     years: NDArray[np.int64],
     series: list[Array],

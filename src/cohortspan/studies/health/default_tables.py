@@ -20,6 +20,7 @@ from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
 from cohortspan.studies.health.series import HealthSeries
 from cohortspan.studies.mortality.selection import PREVALENCE_TREND
+from cohortspan.studies.paths import ScenarioChange
 from cohortspan.studies.specifications import RISKS, scenario_histories
 
 _SHARED = ("health_expectancy", "transition_rates", "coefficients", "status", "quality")
@@ -83,9 +84,12 @@ def _projected(
             "sex": "both",
         }
         yield "coefficients", pd.DataFrame(terms)
+    change = ScenarioChange()
     for scenario, histories in scenarios.items():
         paths, outside = model.project(histories), model.is_outside_fitted_range(histories)
-        yield from tables.life_tables(paths, PREVALENCE_TREND, scenario, window.settings, outside)
+        yield from tables.life_tables(
+            paths, PREVALENCE_TREND, scenario, window.settings, change, outside
+        )
         for rows in healthy_year_changes(series, model, histories, paths):
             yield "changes", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
 

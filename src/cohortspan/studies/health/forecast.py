@@ -110,10 +110,11 @@ def _follow_cohorts(
     prevalence, recovery = np.empty_like(rates.onset), rates.recovery[:, :, 0]
     for year in range(prevalence.shape[2]):
         before = np.concatenate([start_prevalence[:, :, year, None], reached[..., :-1]], axis=-1)
-        this_year = (
-            r[:, :, year] for r in (rates.onset, rates.healthy_death, rates.unhealthy_death)
+        onset, healthy_death, unhealthy_death = (
+            rate[:, :, year] for rate in (rates.onset, rates.healthy_death, rates.unhealthy_death)
         )
-        healthy, unhealthy = advance(1 - before, before, Transitions(*this_year, recovery))
+        this_year = Transitions(onset, healthy_death, unhealthy_death, recovery)
+        healthy, unhealthy = advance(1 - before, before, this_year)
         reached = unhealthy / (healthy + unhealthy)
         opening[:, :, year], prevalence[:, :, year] = before, (before + reached) / 2
     return opening, prevalence, reached

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
 from cohortspan.frames import Columns
@@ -48,8 +49,8 @@ def _estimate(episodes: pd.DataFrame, design: Design) -> dict[str, float]:
     if min(episodes.died[unhealthy].sum(), episodes.died[~unhealthy].sum()) < _MIN_DEATHS:
         raise FitError(f"the healthy or the unhealthy have fewer than {_MIN_DEATHS} deaths")
 
-    def cox(*covariates: object) -> Fit:
-        columns = np.column_stack(covariates).astype(float)  # type: ignore[call-overload]
+    def cox(*covariates: ArrayLike) -> Fit:
+        columns = np.column_stack(covariates).astype(float)
         times = episodes.entry_age, episodes.exit_age
         return fit_cox(columns, *times, episodes.died, episodes.weight, design)
 

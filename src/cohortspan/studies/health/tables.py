@@ -34,7 +34,7 @@ from cohortspan.studies.health.series import (
 )
 from cohortspan.studies.health.surface import reference
 from cohortspan.studies.health.variants import AgeVaryingHazardRatio, Institutional, Recovery
-from cohortspan.studies.paths import summarise
+from cohortspan.studies.paths import ScenarioChange, summarise
 from cohortspan.studies.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
 from cohortspan.studies.specifications import available_models, scenario_histories
 
@@ -44,7 +44,7 @@ TABLES = {
     "health_expectancy": Columns(
         **_KEY,
         **estimate("total_years", "healthy_years", "unhealthy_years", "healthy_share"),
-        **estimate("sullivan_healthy_years"),
+        **estimate("sullivan_healthy_years", "scenario_change_years"),
         sullivan_total_years=float,
         is_outside_fitted_range=bool,
     ),
@@ -77,8 +77,9 @@ def health_tables(
 ) -> dict[str, pa.Table]:
     def parts() -> _Parts:
         for series in measures:
-            own = (t[t.population == series.deaths.population] for t in (cohorts, institutions))
-            for name, frame in _measure(series, *own, settings=settings):
+            population = series.deaths.population
+            own, housed = (rows[rows.population == population] for rows in (cohorts, institutions))
+            for name, frame in _measure(series, own, housed, settings):
                 is_labelled = "health_measure" in TABLES[name].types
                 yield name, frame.assign(**series.labels) if is_labelled else frame
 
@@ -143,7 +144,7 @@ def _observed(series: HealthSeries, settings: Settings) -> _Parts:
     else:
         paths = series.observe(years, settings, settings.simulations)
         prevalence = paths.prevalence
-        yield from life_tables(paths, OBSERVED, BASELINE, settings)
+        yield from life_tables(paths, OBSERVED, BASELINE, settings, ScenarioChange())
         yield _count(
             series,
             "onset_rates_floored",
@@ -167,13 +168,13 @@ def _projected(window: FittingWindow, model: str, scenarios: dict[str, pd.DataFr
         described = fit.describe(window.settings, outcome=outcome)
         described["coefficients"]["analysis"] = _ANALYSIS
         yield from described.items()
-    capped = 0
+    capped, change = 0, ScenarioChange()
     for scenario, histories in scenarios.items():
         paths, outside = forecast.project(histories), forecast.is_outside_fitted_range(histories)
         capped += np.sum(
             np.maximum(paths.rates.onset[0], paths.rates.unhealthy_death[0]) >= MAX_RATE
         )
-        yield from life_tables(paths, model, scenario, window.settings, outside)
+        yield from life_tables(paths, model, scenario, window.settings, change, outside)
     yield _count(window.series, f"{model}_rates_capped", capped, f"Cells held at {MAX_RATE:g}.")
 
 
@@ -182,13 +183,17 @@ def life_tables(
     model: str,
     scenario: str,
     settings: Settings,
+    change: ScenarioChange,
     outside: NDArray[np.bool_] | None = None,
 ) -> _Parts:
     if outside is None:
         outside = np.zeros(paths.rates.onset.shape[1:], bool)
     axes, labels = {"sex": SEXES, "year": paths.years}, {"model": model, "scenario": scenario}
+    lived = paths.multistate()
     figures = summarise(
-        **paths.multistate(), **sullivan(paths.death_rates, paths.prevalence, settings)
+        **lived,
+        **sullivan(paths.death_rates, paths.prevalence, settings),
+        scenario_change_years=change.of(lived["healthy_years"]),
     )
     yield (
         "health_expectancy",

@@ -31,14 +31,16 @@ from cohortspan.studies.mortality.decomposition import life_expectancy_changes
 from cohortspan.studies.mortality.forecast import AGES, Forecast, Window
 from cohortspan.studies.mortality.models import MODELS, fit_model
 from cohortspan.studies.mortality.selection import SELECTION, choose_default, sanity
-from cohortspan.studies.paths import summarise
+from cohortspan.studies.paths import ScenarioChange, summarise
 from cohortspan.studies.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
 from cohortspan.studies.specifications import scenario_histories
 
 _KEY = {"population": str, "model": str, "scenario": str, "sex": str, "year": int, "age": int}
 TABLES = {
     "life_expectancy": Columns(
-        **_KEY, **estimate("remaining_years", "partial_years"), is_outside_fitted_range=bool
+        **_KEY,
+        **estimate("remaining_years", "partial_years", "scenario_change_years"),
+        is_outside_fitted_range=bool,
     ),
     "death_rates": Columns(**_KEY, death_rate=float),
     "cohort_life_expectancy": Columns(**_KEY, **estimate("remaining_years")),
@@ -72,14 +74,20 @@ def mortality_tables(
     )
 
 
-def life_expectancy(rates: Array, years: NDArray[np.int64], settings: Settings) -> pd.DataFrame:
+def life_expectancy(
+    rates: Array, years: NDArray[np.int64], settings: Settings, change: ScenarioChange
+) -> pd.DataFrame:
     """From death rates over (path, sex, year, age). Past `end_age`, partial years are null."""
     ages = np.unique([*_REPORTED_AGES, settings.start_age])
     spans = [(age, end) for end in (None, settings.end_age) for age in ages]
     remaining, partial = np.split(years_remaining(rates, spans), 2, axis=-1)
     return grid_frame(
         {"sex": SEXES, "year": years, "age": ages},
-        **summarise(remaining_years=remaining, partial_years=partial),
+        **summarise(
+            remaining_years=remaining,
+            partial_years=partial,
+            scenario_change_years=change.of(remaining),
+        ),
     )
 
 
@@ -87,7 +95,7 @@ def _population(
     rates: DeathRates, cohorts: pd.DataFrame, backtests: pd.DataFrame, settings: Settings
 ) -> Iterator[tuple[str, pd.DataFrame]]:
     name = rates.population
-    observed = life_expectancy(rates.rates[None], rates.years, settings)
+    observed = life_expectancy(rates.rates[None], rates.years, settings, ScenarioChange())
     yield "life_expectancy", observed.assign(population=name, model=OBSERVED, scenario=BASELINE)
     yield quality_part(
         name,
@@ -108,12 +116,13 @@ def _population(
         yield status_part(name, _ANALYSIS, model, "complete", f"Fitted to {years[0]}-{years[-1]}.")
         for table, rows in fitted.describe().items():
             yield table, rows.assign(analysis=_ANALYSIS) if table == "coefficients" else rows
+        change = ScenarioChange()
         for scenario, histories in scenarios.items():
             paths = fitted.death_rates(histories)
             capped += np.sum(paths[0] >= MAX_RATE)
             if scenario == BASELINE:
                 checks[model] = sanity(paths[0])
-            for table, rows in _period_tables(window, fitted, histories, paths):
+            for table, rows in _period_tables(window, fitted, histories, paths, change):
                 yield table, rows.assign(population=name, model=model, scenario=scenario)
     yield quality_part(name, "projected_death_rates_capped", capped, f"Rates held at {MAX_RATE:g}.")
     if checks:
@@ -124,9 +133,9 @@ def _population(
 
 
 def _period_tables(
-    window: Window, fitted: Forecast, histories: pd.DataFrame, paths: Array
+    window: Window, fitted: Forecast, histories: pd.DataFrame, paths: Array, change: ScenarioChange
 ) -> Iterator[tuple[str, pd.DataFrame]]:
-    table = life_expectancy(paths, window.future_years, window.settings)
+    table = life_expectancy(paths, window.future_years, window.settings, change)
     outside = fitted.is_outside_fitted_range(histories)
     table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)
     yield "life_expectancy", table
