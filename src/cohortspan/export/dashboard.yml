@@ -1,6 +1,18 @@
 # The Superset dashboard. Each chart has its own query; superset.py makes the bundle from this.
 title: Life expectancy and healthy years
 filters: [population]
+# Each sex keeps its hue, and its 95% bounds and unhealthy years are paler.
+colours:
+  "estimate, female": &female "#d55e00"
+  "estimate, male": &male "#0072b2"
+  "lower, female": &pale_female "#f0c19c"
+  "lower, male": &pale_male "#9cc8e1"
+  "upper, female": *pale_female
+  "upper, male": *pale_male
+  "healthy, female": *female
+  "healthy, male": *male
+  "unhealthy, female": *pale_female
+  "unhealthy, male": *pale_male
 rows:
   - - title: Life expectancy at birth, years
       lines: {x: year, y: [estimate, lower, upper], by: [sex]}

@@ -107,7 +107,10 @@ class _Bundle:
             "slug": "cohortspan",
             "published": True,
             "position": self._position(dashboard["rows"]),
-            "metadata": {"native_filter_configuration": filters},
+            "metadata": {
+                "native_filter_configuration": filters,
+                "label_colors": dashboard["colours"],
+            },
         }
 
     def _position(self, rows: list[list[Document]]) -> Document:
