@@ -7,5 +7,6 @@ from cohortspan.studies.cohorts import cohort_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="reusable_table")
     observations = to_frame(dbt.ref("cohort_observations"))
     return bundle(cohort_tables(observations, to_settings(dbt.ref("build_settings"))))

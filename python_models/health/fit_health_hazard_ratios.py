@@ -7,4 +7,5 @@ from cohortspan.studies.health.hazard_ratios import hazard_ratio_table
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="reusable_table")
     return hazard_ratio_table(to_frame(dbt.ref("health_episodes")))

@@ -1,4 +1,4 @@
-"""The real package around a dbt project of six models, so that a build takes a few seconds."""
+"""The real package around a dbt project of a few models, so that a build takes a few seconds."""
 
 import os
 import shutil

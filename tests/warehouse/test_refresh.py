@@ -39,8 +39,8 @@ def test_a_refresh_does_only_what_is_new_and_a_rollback_outlasts_the_next_run(
     summary = refresh(tiny, "--data", first_release.root.parent / "data", "--data", newer_data)
     assert (summary["status"], summary["release"], summary["exit_status"]) == ("published", 2, 0)
     assert summary["files_read"] == [str(newer_data / "Mx_1x1.txt")]
-    assert "observed_death_rates" in summary["models_built"]
-    assert "analysis_status" not in summary["models_built"]
+    assert {"observed_death_rates", "fit_level", "sexes"} <= set(summary["models_built"])
+    assert not {"analysis_status", "fit_sexes"} & set(summary["models_built"])
     release = open_warehouse(tiny.root)
     assert release.record["settings"]["seed"] == 7
     history = release.query(

@@ -106,7 +106,9 @@ def test_a_refresh_reads_and_refits_only_what_it_must(refreshed):
     run = json.loads(refreshed.layout.run_log.read_text().splitlines()[-1])
     assert run["files_read"] == sorted(map(str, (SHARED_DATA / "us/hmd").iterdir()))
     assert "life_expectancy" in run["models_built"]
-    assert not {"nhanes_people", "nhis_people"} & set(run["models_built"])
+    assert not {"nhanes_people", "nhis_people", "fit_bmi_models", "fit_cohort_histories"} & set(
+        run["models_built"]
+    )
 
 
 def hmd_cells(path):

@@ -115,7 +115,7 @@ class _Draft:
 
         if selectors != []:
             run.begin("Building and testing the models")
-            built = dbt_run.build_models(self.layout, selectors)
+            built = dbt_run.build_models(self.layout, selectors, self.record["code_hash"])
             working.mark_built(built.tests)
             run.models_built = built.models
 

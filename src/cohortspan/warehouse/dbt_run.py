@@ -27,13 +27,17 @@ class Built(NamedTuple):
     """The rows that each test found. Only a test that merely warns can have found any."""
 
 
-def build_models(layout: Layout, selectors: list[str] | None) -> Built:
+def build_models(layout: Layout, selectors: list[str] | None, code_hash: str) -> Built:
     """Build and test the selected nodes, or all of them."""
-    selection = ["--select", *selectors] if selectors else []
-    succeeded, results, output = _invoke(layout, ["build", *selection], "run_results.json")
+    arguments = ["build", "--select", *selectors] if selectors else ["build"]
+    succeeded, results, output = _invoke(layout, arguments, "run_results.json", code_hash)
     if not succeeded or not results:
         raise _explain(layout, results, output)
-    named = [(*result["unique_id"].split(".")[:3], result["failures"]) for result in results]
+    named = [
+        (*result["unique_id"].split(".")[:3], result["failures"])
+        for result in results
+        if result["message"] != "REUSED"
+    ]
     return Built(
         models=sorted(name for kind, _, name, _ in named if kind == "model"),
         tests={name: found or 0 for kind, _, name, found in named if kind == "test"},
@@ -48,7 +52,9 @@ def source_freshness(layout: Layout) -> list[dict[str, Any]]:
     return results
 
 
-def _invoke(layout: Layout, arguments: list[str], artifact: str) -> tuple[bool, list[Any], str]:
+def _invoke(
+    layout: Layout, arguments: list[str], artifact: str, code_hash: str = ""
+) -> tuple[bool, list[Any], str]:
     """Whether dbt succeeded, the results in the artifact that it wrote, and its last words."""
     (layout.dbt_target / artifact).unlink(missing_ok=True)
     command = [
@@ -60,6 +66,7 @@ def _invoke(layout: Layout, arguments: list[str], artifact: str) -> tuple[bool, 
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     # A relative path keeps the warehouse's name, quotes and all, away from dbt's templates.
     environment["COHORTSPAN_WORKING_DATABASE"] = layout.working_database.name
+    environment["COHORTSPAN_CODE_HASH"] = code_hash
     with subprocess.Popen(
         command,
         cwd=layout.work,

@@ -1,0 +1,1 @@
+select distinct sex from {{ ref('observed_death_rates') }}
