@@ -114,10 +114,12 @@ def change_covariance(by_lag: Array, years: Array) -> Array:
     return changes.transpose(0, 2, 1, 3).reshape(len(changes) * GROUPS, -1)
 
 
-@lru_cache(maxsize=6)
+@lru_cache(maxsize=12)
 def _root(variation: Variation, count_variance: float, years: tuple[int, ...]) -> Array:
     by_lag = autocovariance(variation, years[-1] - years[0], count_variance)
-    return cholesky(change_covariance(by_lag, np.array(years)), lower=True, check_finite=False)
+    # The transpose is the same matrix in LAPACK's order, so it is factorised in place.
+    covariance = change_covariance(by_lag, np.array(years)).T
+    return cholesky(covariance, overwrite_a=True, check_finite=False).T
 
 
 class Process:

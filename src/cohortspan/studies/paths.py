@@ -8,6 +8,13 @@ from numpy.typing import NDArray
 from cohortspan.stats.base import Array, draw_normal, interval
 from cohortspan.stats.random_walk import drift, simulate_departures, step_covariance
 
+_PATHS_PER_BLOCK = 16
+
+
+def path_blocks(count: int) -> list[slice]:
+    """Blocks that fit in the processor's cache are several times faster than whole arrays."""
+    return [slice(first, first + _PATHS_PER_BLOCK) for first in range(0, count, _PATHS_PER_BLOCK)]
+
 
 def with_point_estimate(noise: Array) -> Array:
     """Simulated noise, after a first path that has none."""

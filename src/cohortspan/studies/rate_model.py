@@ -14,13 +14,12 @@ from cohortspan.settings import Settings
 from cohortspan.stats.base import Array, draw_normal
 from cohortspan.stats.lee_carter import LeeCarter, fit_lee_carter
 from cohortspan.studies.base import SEXES, grid_frame
-from cohortspan.studies.paths import with_point_estimate
+from cohortspan.studies.paths import path_blocks, with_point_estimate
 from cohortspan.studies.specifications import SPECIFICATIONS, is_beyond
 
 MAX_RATE = 1.0
 """Projected rates stop here, where covariates far outside their fitted range would run away."""
 
-_PATHS_PER_BLOCK = 16
 _FITTED = {"population": str, "outcome": str, "health_measure": str, "model": str}
 FIT_STATISTICS = Columns(
     **_FITTED,
@@ -99,9 +98,7 @@ class RateModel:
     def project(self, index_change: Array, terms: Array) -> Array:
         """Rates over (path, sex, year, age), from the index's change since the last fitted year."""
         rates = _cohort_effect(terms, self.coefficients)
-        # Blocks that fit in the processor's cache are several times faster than whole arrays.
-        for first in range(0, len(rates), _PATHS_PER_BLOCK):
-            paths = slice(first, first + _PATHS_PER_BLOCK)
+        for paths in path_blocks(len(rates)):
             block = rates[paths]
             block += self.jump_off[paths, :, None]
             block += self.sensitivity[paths, :, None] * index_change[paths, None, :, None]

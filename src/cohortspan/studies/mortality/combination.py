@@ -18,7 +18,7 @@ from cohortspan.studies.mortality.age_profile import (
     log_group_rates,
 )
 from cohortspan.studies.mortality.forecast import AGES, Window
-from cohortspan.studies.paths import draw_paths
+from cohortspan.studies.paths import draw_paths, path_blocks
 from cohortspan.studies.rate_model import MAX_RATE
 from cohortspan.studies.specifications import RISKS, cohort_risks, is_beyond
 from cohortspan.studies.steady_risks import steady_risks
@@ -68,16 +68,20 @@ class Combination:
 
     def death_rates(self, histories: pd.DataFrame) -> Array:
         window, past = self.window, self.window.past
-        rates = (self.remainder.reshape(-1, GROUPS) @ TO_SINGLE_AGES).reshape(
-            *self.remainder.shape[:-1], len(AGES)
-        )
-        if self.coefficients.size:
-            now = _weighted_risks(window, window.histories, past.years[-1:])
-            ahead = _weighted_risks(window, histories, window.future_years)
-            rates += np.tensordot(self.coefficients, ahead - now, 1)
-        np.exp(rates, out=rates)
-        rates *= jump_off_rates(past.rates, window.horizons, window.settings.jump_off == "observed")
-        return np.minimum(rates, MAX_RATE, out=rates)
+        now = _weighted_risks(window, window.histories, past.years[-1:])
+        risks = _weighted_risks(window, histories, window.future_years) - now
+        risks = risks[: self.coefficients.shape[1]]
+        start = jump_off_rates(past.rates, window.horizons, window.settings.jump_off == "observed")
+        rates = np.empty((len(self.remainder), *start.shape))
+        for paths in path_blocks(len(rates)):
+            block = rates[paths]
+            changes = self.remainder[paths].reshape(-1, GROUPS)
+            np.matmul(changes, TO_SINGLE_AGES, block.reshape(-1, len(AGES)))
+            block += np.tensordot(self.coefficients[paths], risks, 1)
+            np.exp(block, out=block)
+            block *= start
+            np.minimum(block, MAX_RATE, out=block)
+        return rates
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         return steady_risks(self.window.histories, histories, years, AGES)
@@ -91,7 +95,7 @@ class Combination:
         ages = AGES[window.settings.start_age : window.settings.end_age]
         seen = cohort_risks(window.histories, window.past.years, ages)[:drivers]
         ahead = cohort_risks(histories, window.future_years, ages)[:drivers]
-        return is_beyond(np.moveaxis(seen, 0, -1), np.moveaxis(ahead, 0, -1)).any(axis=-1)
+        return np.any(is_beyond(np.moveaxis(seen, 0, -1), np.moveaxis(ahead, 0, -1)), axis=-1)
 
     def describe(self) -> dict[str, pd.DataFrame]:
         risks = {
