@@ -124,3 +124,11 @@ def test_a_small_population_with_empty_cells_gets_a_sane_forecast():
     assert all(sanity(forecast).values())
     large = paths("combination")[0]
     assert_allclose(expectancies(forecast)[:, -1, 0], expectancies(large)[:, -1, 0], atol=1.5)
+
+
+def test_the_smoking_specification_converges_on_every_recent_window():
+    for last in range(2005, 2012):
+        rates = us_rates(last - 28, last)
+        fitted = fit("smoking", rates, simulations=0, first_fit_year=last - 28).rate_model.fit
+        gradient = fitted.residuals.ravel() @ fitted.free_covariates
+        assert np.abs(gradient).max() < 1e-4

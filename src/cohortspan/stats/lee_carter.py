@@ -80,7 +80,8 @@ def fit_lee_carter(log_rates: Array, covariates: Array) -> LeeCarter:
             return fit
         for length in 0.5 ** np.arange(30):
             trial = _profile(rates, terms, fit.coefficients + length * step.reshape(len(rates), -1))
-            if np.sum(trial.residuals**2) < squares:
+            # A step twice too long still gains a little, and would zigzag for ever.
+            if np.sum(trial.residuals**2) < squares - length * gain / 2:
                 break
         else:
             return fit  # Nothing is left to gain within rounding error.
