@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg import cholesky, solve_triangular
 
 from cohortspan.stats.base import Array
@@ -102,14 +103,14 @@ def autocovariance(v: Variation, longest_lag: int, count_variance: float = 0) ->
     )
 
 
-def change_covariance(by_lag: Array, years: Array) -> Array:
+def change_covariance(by_lag: Array, years: NDArray[np.int64]) -> Array:
     """The covariance of the changes between successive `years`, which may have gaps.
 
     Rows run through the groups within each change.
     """
     # Summed twice over lags, so that any two spans' covariance is a difference of four terms.
     summed = np.concatenate([np.zeros_like(by_lag[:1]), by_lag.cumsum(0).cumsum(0)])
-    at_years = summed[(years[:, None] - years).astype(int) + len(by_lag) // 2]
+    at_years = summed[(years[:, None] - years) + len(by_lag) // 2]
     changes = -np.diff(np.diff(at_years, axis=0), axis=1)
     return changes.transpose(0, 2, 1, 3).reshape(len(changes) * GROUPS, -1)
 
@@ -129,8 +130,10 @@ class Process:
     the earlier years alone, so one root forecasts from every origin without seeing past it.
     """
 
-    def __init__(self, variation: Variation, years: Array, count_variance: float = 0) -> None:
-        self._root = _root(variation, count_variance, tuple((years - years[0]).astype(int)))
+    def __init__(
+        self, variation: Variation, years: NDArray[np.int64], count_variance: float = 0
+    ) -> None:
+        self._root = _root(variation, count_variance, tuple(years - years[0]))
 
     def surprises(self, levels: Array) -> Array:
         """Log rates over (series, the first years, group) as independent standard normal news."""

@@ -50,7 +50,7 @@ class FittingWindow:
 
     def forecast(self, model: str, histories: pd.DataFrame) -> HealthForecast:
         years, ages, rates = self.past.years, table_ages(self.settings), self.past.rates
-        purpose = (*self.series.labels.values(), model, int(years[-1]))
+        purpose = (*self.series.labels.values(), model, str(years[-1]))
         rng = random_stream(self.settings, "health", *purpose)
         terms = covariates(histories, model, years, ages)
         # The two death rates differ by a ratio that is fixed in time, so one fit serves both.

@@ -56,7 +56,7 @@ class PrevalenceTrend:
         times = np.arange(years[0], years[-1] + 2)
         log_odds = logit(series.surface(settings, simulations).at(times, ages))
         risks = steady_risks(histories, histories, times, ages)
-        purpose = (*series.labels.values(), PREVALENCE_TREND, int(years[-1]))
+        purpose = (*series.labels.values(), PREVALENCE_TREND, str(years[-1]))
         rng = random_stream(settings, "health", *purpose)
         coefficients = np.zeros((simulations + 1, len(RISKS)))
         if len(histories):

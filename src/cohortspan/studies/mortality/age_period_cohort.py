@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cohortspan.stats.base import Array, Fit
 from cohortspan.stats.improvement import GROUP_AGES, GROUPS, Process, Variation
@@ -48,7 +49,7 @@ def _variations(prior: str) -> list[Variation]:
 class Evidence:
     """What a fit sees."""
 
-    years: Array
+    years: NDArray[np.int64]
     """The fit years, then the years to forecast."""
     log_rates: Array
     """Over (sex, fit year, group)."""

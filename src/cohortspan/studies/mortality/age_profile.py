@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cohortspan.stats.base import Array
 from cohortspan.stats.improvement import GROUP_AGES, GROUPS, group_means
@@ -50,7 +51,7 @@ def _smoother() -> Array:
 _SMOOTHER = _smoother()
 
 
-def jump_off_rates(rates: Array, horizons: Array, observed: bool) -> Array:
+def jump_off_rates(rates: Array, horizons: NDArray[np.int64], observed: bool) -> Array:
     """What the changes at each horizon multiply, over (sex, horizon, age).
 
     The last year's level is kept in each group, on the smooth shape of recent years. An observed

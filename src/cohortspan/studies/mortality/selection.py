@@ -68,7 +68,7 @@ def choose_default(
     table["design_mean_absolute_error"] = errors.mean()
     chosen, reason = _apply_rule(table, scored.origin_year.nunique(), settings)
     table["is_default_model"] = table.index == chosen
-    table["reason"] = np.where(table.is_default_model, reason, None)
+    table["reason"] = pd.Series({chosen: reason})
     is_papers = settings.default_model in SPECIFICATIONS
     table["default_health_model"] = chosen if is_papers else PREVALENCE_TREND
     return table.reset_index()

@@ -100,7 +100,7 @@ def _population(
     yield quality_part(
         name,
         "zero_death_rates_raised",
-        np.sum(rates.rates <= 0),
+        int(np.sum(rates.rates <= 0)),
         "Cells with no deaths. Forecasts take the log of half the lowest rate at that age instead.",
     )
     scenarios = scenario_histories(cohorts)
