@@ -12,10 +12,10 @@ import tempfile
 import time
 from pathlib import Path
 
+from benchmarks.measuring import peak_gigabytes, require
 from tests.support import linked_nhis
 from tests.support.warehouses import Warehouse, cohortspan
 
-MAX_SECONDS, MAX_GIGABYTES = 180, 4
 # Of hundreds of ratios by age, chance alone puts 0.3% beyond three standard errors.
 MAX_SHARE_OF_RATIOS_BEYOND = 0.01
 
@@ -35,7 +35,7 @@ def main(size: int = 720_000) -> None:
             for name in ("hazard_ratios", "attributable_deaths", "attributable_sample")
         )
     ratios, totals = linked_nhis.standard_scores(people, ratios, totals)
-    gigabytes = usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+    gigabytes = peak_gigabytes(usage)
     everyone = totals.query("sex == 'both'")
     print(f"{size:,} simulated people, {sample.sample_size.max():,} after exclusions")
     print(f"{seconds:.0f} s ({usage.ru_utime + usage.ru_stime:.0f} s of CPU), {gigabytes:.2f} GB")
@@ -47,8 +47,7 @@ def main(size: int = 720_000) -> None:
     is_right = (totals.z.abs() < 3).all() and (
         (ratios.z.abs() < 3).mean() >= 1 - MAX_SHARE_OF_RATIOS_BEYOND
     )
-    if not (is_right and seconds < MAX_SECONDS and gigabytes < MAX_GIGABYTES):
-        sys.exit(f"The target is the truth to 3 SE, in {MAX_SECONDS} s and {MAX_GIGABYTES} GB.")
+    require({"the truth to 3 SE": is_right, "3 minutes": seconds < 180, "4 GB": gigabytes < 4})
 
 
 if __name__ == "__main__":

@@ -5,7 +5,6 @@ python -m benchmarks.backtests WAREHOUSE
 WAREHOUSE is a folder that `cohortspan build` has filled with US data, or with the starter tables.
 """
 
-import resource
 import sys
 import time
 from pathlib import Path
@@ -14,6 +13,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 
+from benchmarks.measuring import peak_gigabytes, require
 from cohortspan.frames import to_frame
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
@@ -28,7 +28,6 @@ from cohortspan.studies.mortality.forecast import Window
 from cohortspan.studies.mortality.models import fit_model
 from cohortspan.warehouse.layout import Layout
 
-LONGEST_SECONDS = 30
 INPUTS = (
     "intermediate.death_rates",
     "intermediate.cohort_observations",
@@ -98,10 +97,8 @@ def main(warehouse: str) -> None:
         print(f"\nHealthy years by {measure}, all origins\n{scores(table).to_string()}")
     print("\nPascariu et al.'s protocol; they report 0.30 for Lee-Carter and 0.22 at best")
     print(pascariu(rates, observations).to_string())
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(f"\nBacktests took {seconds:.1f} s of CPU. Peak memory {peak:.0f} MB.")
-    if seconds > LONGEST_SECONDS:
-        sys.exit(f"The target is {LONGEST_SECONDS} s.")
+    print(f"\nBacktests took {seconds:.1f} s of CPU. Peak memory {peak_gigabytes():.2f} GB.")
+    require({"30 s": seconds < 30})
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Weighted Cox regression with late entry beside R's coxph, on the same simulated rows.
 
-python benchmarks/cox.py [ROWS]
+python -m benchmarks.cox [ROWS]
 """
 
 import json
@@ -13,11 +13,11 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.measuring import peak_gigabytes, require
 from cohortspan.stats.base import Array
 from cohortspan.stats.cox import fit_cox
 
 COVARIATES = 15
-REQUIRED_SPEED_UP = 5
 
 # Non-integer weights would switch on coxph's slower robust variance, which is not timed here.
 COXPH = """
@@ -46,16 +46,12 @@ def simulate(size: int) -> Array:
     return np.column_stack([entry, exit_, lifetime <= limit, rng.lognormal(8, 0.5, size), x])
 
 
-def _peak_gigabytes(who: int) -> float:
-    return resource.getrusage(who).ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
-
-
 def main(size: int = 700_000) -> None:
     rows = simulate(size)
     started = time.process_time()
     fit = fit_cox(rows[:, 4:], rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3])
     seconds = time.process_time() - started
-    memory = _peak_gigabytes(resource.RUSAGE_SELF)
+    memory = peak_gigabytes()
     with tempfile.TemporaryDirectory() as folder:
         data, script = Path(folder, "rows.bin"), Path(folder, "coxph.R")
         rows.tofile(data)
@@ -65,11 +61,10 @@ def main(size: int = 700_000) -> None:
     speed_up = r["seconds"][0] / seconds
     print(f"{size:,} simulated rows, {COVARIATES} covariates, {rows[:, 2].sum():,.0f} deaths")
     print(f"CPU: fit_cox {seconds:.2f} s, coxph {r['seconds'][0]:.2f} s, ratio {speed_up:.1f}")
-    r_memory = _peak_gigabytes(resource.RUSAGE_CHILDREN)
+    r_memory = peak_gigabytes(resource.getrusage(resource.RUSAGE_CHILDREN))
     print(f"Peak memory, data included: fit_cox {memory:.2f} GB, coxph {r_memory:.2f} GB")
     print(f"Largest difference in a coefficient: {difference:.1e}")
-    if speed_up < REQUIRED_SPEED_UP or difference > 1e-6:
-        sys.exit(f"The target is {REQUIRED_SPEED_UP} times R's speed, and agreement to 1e-6.")
+    require({"5 times the speed": speed_up >= 5, "agreement to 1e-6": difference < 1e-6})
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from benchmarks.measuring import REFERENCE_DATA, peak_gigabytes, require
 from cohortspan.readers import hmd
 from cohortspan.readers.base import Extract
 from cohortspan.stats.poisson_lee_carter import fit_poisson_lee_carter
@@ -30,9 +31,7 @@ def _men(path: Path, first_year: int) -> pd.DataFrame:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--hmd", type=Path, default=ROOT.parent / "shared/data/formats/hmd_usa_2021"
-    )
+    parser.add_argument("--hmd", type=Path, default=REFERENCE_DATA / "formats/hmd_usa_2021")
     parser.add_argument("--first-year", type=int, default=1950)
     options = parser.parse_args()
     deaths = _men(options.hmd / "Deaths_1x1.txt", options.first_year).round()
@@ -49,8 +48,9 @@ def main() -> None:
     print(f"cohortspan  deviance {deviance:.2f} in {seconds:.4f} s")
     print(f"gnm         deviance {gnm['deviance']:.2f} in {gnm['seconds']:.4f} s")
     print(f"{gnm['seconds'] / seconds:.0f} times as fast")
-    if deviance > gnm["deviance"] + 0.01:
-        raise SystemExit("The fit stopped short of gnm's deviance.")
+    print(f"Peak memory {peak_gigabytes():.2f} GB")
+    is_fast = gnm["seconds"] >= 20 * seconds
+    require({"gnm's deviance": deviance < gnm["deviance"] + 0.01, "20 times the speed": is_fast})
 
 
 if __name__ == "__main__":

@@ -3,15 +3,13 @@
 python -m benchmarks.weight_change [SIMULATIONS [PEOPLE [WAVES]]]
 """
 
-import resource
 import sys
 import time
 
 import numpy as np
 
+from benchmarks.measuring import peak_gigabytes, require
 from tests.support.hrs_coverage import repeat
-
-REQUIRED_COVERAGE = (0.90, 0.99)
 
 
 def main(simulations: int = 200, size: int = 2500, waves: int = 5) -> None:
@@ -23,10 +21,9 @@ def main(simulations: int = 200, size: int = 2500, waves: int = 5) -> None:
     print(f"{simulations} simulated files of {size:,} people and {waves} waves")
     print(terms.round(3).to_string())
     print(f"Pooled coverage: {results.covers.groupby('estimator').mean().round(3).to_dict()}")
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(f"CPU {time.process_time():.0f} s, peak memory {peak:.0f} MB")
-    if not terms.coverage["marginal_structural"].between(*REQUIRED_COVERAGE).all():
-        sys.exit(f"The target for each term's coverage is {REQUIRED_COVERAGE}.")
+    print(f"CPU {time.process_time():.0f} s, peak memory {peak_gigabytes():.2f} GB")
+    covers = terms.coverage["marginal_structural"].between(0.90, 0.99).all()
+    require({"coverage of 90% to 99% for each term": covers})
 
 
 if __name__ == "__main__":
