@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from benchmarks.measuring import REFERENCE_DATA, peak_gigabytes, require
 from cohortspan.readers import hmd
@@ -22,9 +23,8 @@ GNM = ROOT / "tests/reference/poisson_lee_carter.R"
 
 
 def _men(path: Path, first_year: int) -> pd.DataFrame:
-    cells = pd.DataFrame(
-        hmd.FORMAT.read(Extract(str(path), path.name, path)).tables["hmd"].to_pydict()
-    )
+    table: pa.Table = hmd.FORMAT.read(Extract(str(path), path.name, path)).tables["hmd"]
+    cells = table.to_pandas()
     kept = (cells.sex == "male") & (cells.age <= 100) & cells.year.between(first_year, 2019)
     return cells[kept].pivot(index="year", columns="age", values="value")
 

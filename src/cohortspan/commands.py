@@ -132,7 +132,7 @@ def fetch(layout: Layout, options: Namespace) -> None:
     else:
         for file in (file for file in fetched if file.status != "unchanged"):
             print(f"{file.status}: {file.file}")
-        counts = Counter(file.status for file in fetched)
+        counts = Counter[str](file.status for file in fetched)
         print(", ".join(f"{counts[s]} {s}" for s in ("new", "updated", "unchanged", "failed")))
     if not any(folder.resolve().is_relative_to(other.resolve()) for other in known):
         say(f"The warehouse does not read {folder} yet. Name it with `cohortspan build --data`.")

@@ -23,25 +23,25 @@ class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
     populations: tuple[str, ...] = ()
-    start_age: int = Field(55, ge=40, le=75)
-    end_age: int = Field(85, ge=50, le=90)
-    first_fit_year: int = Field(1982, ge=1750, le=2100)
-    last_fit_year: int | None = Field(None, ge=1750, le=2100)
-    last_projection_year: int = Field(2060, ge=1800, le=2120)
+    start_age: int = Field(default=55, ge=40, le=75)
+    end_age: int = Field(default=85, ge=50, le=90)
+    first_fit_year: int = Field(default=1982, ge=1750, le=2100)
+    last_fit_year: int | None = Field(default=None, ge=1750, le=2100)
+    last_projection_year: int = Field(default=2060, ge=1800, le=2120)
     shock_years: tuple[int, ...] = (2020, 2021, 2022)
     jump_off: Literal["observed", "fitted"] = "observed"
     default_model: str = "auto"
-    backtest_fit_years: int = Field(29, ge=MIN_FIT_YEARS, le=100)
-    backtest_horizon: int = Field(15, ge=10, le=30)
-    health_backtest_step: int = Field(3, ge=1, le=10)
+    backtest_fit_years: int = Field(default=29, ge=MIN_FIT_YEARS, le=100)
+    backtest_horizon: int = Field(default=15, ge=10, le=30)
+    health_backtest_step: int = Field(default=3, ge=1, le=10)
     smoking_source: Literal["auto", "cisnet", "survey_recall"] = "auto"
-    base_year: int | None = Field(None, ge=1950, le=2100)
-    last_follow_up_year: int | None = Field(None, ge=1986, le=2100)
+    base_year: int | None = Field(default=None, ge=1950, le=2100)
+    last_follow_up_year: int | None = Field(default=None, ge=1986, le=2100)
     hrs_cohorts: Literal["published", "all"] = "published"
-    hrs_last_wave: int | None = Field(None, ge=3, le=99)
-    weight_truncation: float = Field(0.001, ge=0, le=0.1)
-    simulations: int = Field(1000, ge=100, le=20_000)
-    seed: int = Field(2016, ge=0, lt=2**31)
+    hrs_last_wave: int | None = Field(default=None, ge=3, le=99)
+    weight_truncation: float = Field(default=0.001, ge=0, le=0.1)
+    simulations: int = Field(default=1000, ge=100, le=20_000)
+    seed: int = Field(default=2016, ge=0, lt=2**31)
     scenarios: dict[str, Scenario] = {}
 
     @model_validator(mode="after")

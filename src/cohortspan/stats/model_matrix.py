@@ -24,7 +24,7 @@ def model_matrix(frame: pd.DataFrame, columns: Sequence[str]) -> ModelMatrix:
     A categorical column's reference is its first level that occurs. Missing values get an
     indicator, `column=unknown`.
     """
-    regressors = {"intercept": np.ones(len(frame))}
+    regressors: dict[str, Array] = {"intercept": np.ones(len(frame))}
     for name in columns:
         regressors |= list(indicators(frame[name]))[int(frame[name].dtype == "category") :]
     values = np.array(list(regressors.values()), dtype=float)

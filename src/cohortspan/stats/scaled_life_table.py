@@ -17,7 +17,8 @@ def scaled_expectancy(
     `group_of_age` names on their last axis. The result equals that of `life_table.expectancies`.
     """
     by_group = np.ascontiguousarray(np.moveaxis(ratios, -1, 0))
-    weights = np.ones(len(by_group)) if quality is None else np.moveaxis(quality, -1, 0)
+    quality = np.ones(len(by_group)) if quality is None else quality
+    weights = np.moveaxis(quality, -1, 0)
     remaining = weights[group_of_age[-1]] / (death_rates[-1] * by_group[group_of_age[-1]])
     for rate, group in zip(death_rates[-2::-1], group_of_age[-2::-1], strict=True):
         half = np.minimum(rate / 2 * by_group[group], 1)
