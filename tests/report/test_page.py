@@ -7,6 +7,7 @@ import pytest
 
 from cohortspan import open_warehouse
 from cohortspan.report.outline import read_outline
+from tests.support.shared import needs_shared
 
 pytestmark = pytest.mark.xdist_group("report")
 
@@ -77,9 +78,11 @@ def assert_shows_its_sql(report, name):
         return
     values = rows[figure.value.column].dropna()
     assert report.plotted(name) == pytest.approx(sorted(values[values < float("inf")]), rel=1e-5)
-    # A dimension that no control fixes would draw two rows as one zigzag.
-    place = [figure.along.column, figure.up and figure.up.column, figure.series, figure.panels]
-    assert not rows.duplicated(list(filter(None, place))).any()
+    # Under any choice, a dimension that no control fixes would draw two series as one zigzag.
+    every_row = report.release.query(figure.sql)
+    place = {figure.along.column, figure.up and figure.up.column, figure.series, figure.panels}
+    key = every_row.columns.intersection(["population", *figure.controls, *place])
+    assert not every_row.duplicated(key).any()
 
 
 @pytest.mark.parametrize("name", [name for name in FIGURES if name not in NOT_IN_THE_STARTER])
@@ -92,6 +95,16 @@ def test_a_figure_appears_once_it_has_rows(starter, added, name):
     assert not starter.shown(name)
     assert FIGURES[name].title in starter.text(".notice:visible")
     assert_shows_its_sql(added, name)
+
+
+@needs_shared
+def test_real_extracts_are_named_and_fill_their_figures(open_report, real_warehouse):
+    real = open_report(real_warehouse.root)
+    for name in ("trustees_projection", "obesity_by_cohort", "source_files"):
+        assert_shows_its_sql(real, name)
+    assert real.text("#forecast .basis").startswith("From loaded files: death rates")
+    assert "subsample" in real.text("#summary .finding")
+    assert real.complaints == []
 
 
 def test_it_opens_with_the_default_forecast(starter):
@@ -149,6 +162,11 @@ def test_each_control_changes_the_chart_and_its_sql(added):
     assert projected.to_numpy().tolist() == [
         ["life_expectancy_at_65", "male", "smoking_obesity", MARKUP]
     ]
+
+
+def test_no_scenario_or_population_adds_a_second_point_in_one_place(added):
+    for name in ("life_expectancy_by_model", "health_forecast", "effects_on_life_expectancy"):
+        assert_shows_its_sql(added, name)
 
 
 def test_one_population_is_shown_at_a_time(added):

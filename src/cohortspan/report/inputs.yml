@@ -73,3 +73,6 @@ panel:
 trustees:
   name: the Social Security Trustees' life tables
   analysis: trustees_comparison
+backtests:
+  name: backtests
+  analysis: forecast_backtests

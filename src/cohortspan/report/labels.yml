@@ -7,15 +7,15 @@ columns:
   bmi_class: BMI
   check_name: Check
   computed: Ours
-  coverage_80: Within 80% interval (%)
-  coverage_95: Within 95% interval (%)
+  coverage_80: Within 80% interval
+  coverage_95: Within 95% interval
   input_origin: Data from
   interval_score_95: 95% interval score
   is_default_model: Default
   is_projected: Projected
   is_used: Used
   mean_bmi: Mean BMI
-  obesity_class: BMI
+  obesity_class: Class
   origins: Forecasts made
   sha256: SHA-256
   source_table: Table
@@ -26,7 +26,6 @@ values:
   model:
     observed: Observed
     combination: Combination
-    prevalence_trend: Prevalence trend
     lee_carter: Lee-Carter
     smoking: Smoking
     obesity: Obesity
@@ -34,6 +33,7 @@ values:
     smoking_obesity_interaction: Smoking × obesity
     poisson_lee_carter: Poisson Lee-Carter
     age_period_cohort: Age-period-cohort
+    prevalence_trend: Prevalence trend
     no_change: No change
   scenario: {baseline: Baseline}
   measure:
@@ -62,7 +62,12 @@ values:
     death: Death from all causes
     onset: Onset of poor health
     healthy_death: Death in good health
-  driver: {smoking: Smoking, obesity: Obesity, trend: All else, combined: Together}
+  driver:
+    smoking: Smoking
+    obesity: Obesity
+    combined: Both together
+    trend: All else
+    total: Whole change
   variant:
     main: Main estimate
     all_cohorts: Fitted on all cohorts
@@ -92,8 +97,16 @@ values:
     cox_age_at_survey: Cox, by age at survey
     royston_parmar: Royston-Parmar
   prevalence_model: {fixed_effects: Fixed effects, random_effects: Random effects}
-  obesity_class: {all: 30 and over, class_1: 30 to 35, class_2_3: 35 and over, overweight: 25 to 30}
-  bmi_class: {normal: Under 25, overweight: 25 to 30, obese_1: 30 to 35, obese_2: 35 and over}
+  obesity_class:
+    all: BMI 30 and over
+    class_1: BMI 30 to 35
+    class_2_3: BMI 35 and over
+    overweight: BMI 25 to 30
+  bmi_class:
+    normal: BMI 18.5 to 25
+    overweight: BMI 25 to 30
+    obese_1: BMI 30 to 35
+    obese_2: BMI 35 and over
   smoking_status:
     never: Never smoked
     former_10_years_or_more: Quit 10 or more years ago

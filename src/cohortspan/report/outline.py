@@ -68,6 +68,8 @@ class Figure(_Declared):
     along: Axis | None = None
     value: Axis | None = None
     up: Axis | None = None  # A surface's second dimension.
+    formats: dict[str, str] = {}  # Of a table's columns.
+    # A control on either of these also offers all their values at once.
     series: str | None = None
     panels: str | None = None
     shared_scale: bool = True

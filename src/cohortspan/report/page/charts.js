@@ -3,13 +3,19 @@
 const INK = "#1c2430";
 const MUTED = "#566070";
 const GRID = "#e8ebef";
-// Okabe and Ito's colours, which colour-blind readers can tell apart, less the faint yellow.
+// Okabe and Ito's colours for colour-blind readers, less the faint yellow, then some of Paul Tol's.
 // Markers and hatching repeat what the colours say.
-const COLOURS = ["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#666666"];
-const MARKERS = ["circle", "square", "diamond", "triangle-up", "x", "triangle-down", "star", "hexagram", "bowtie", "cross"];
+const COLOURS = [
+  "#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00",
+  "#56B4E9", "#882255", "#999933", "#332288", "#777777",
+];
+const MARKERS = [
+  "circle", "square", "diamond", "triangle-up", "x",
+  "triangle-down", "star", "bowtie", "hourglass", "cross",
+];
 const HATCHINGS = ["", "/", ".", "\\", "x", "-"];
 const DIVERGING = [[0, "#7f3b08"], [0.25, "#f1a340"], [0.5, "#f7f7f7"], [0.75, "#67a9cf"], [1, "#053061"]];
-const IN_INK = new Set(["observed", "combined"]);
+const IN_INK = new Set(["observed", "combined", "total"]);
 const NARROW_PX = 620;
 const CHARACTER_PX = 7;
 
@@ -36,7 +42,9 @@ function seriesStyles(figure, allRows, rows) {
     return [{ name: "", colour: COLOURS[1], marker: MARKERS[0], markerCount: 0, holds: () => true }];
   }
   const shown = orderedValues(rows, figure.series);
-  const coloured = orderedValues(allRows, figure.series).filter((value) => !IN_INK.has(value));
+  // Several figures compare models, and a model looks the same in them all.
+  const known = figure.series === "model" ? Object.keys(report.values.model) : [];
+  const coloured = distinct([...known, ...orderedValues(allRows, figure.series)]).filter((each) => !IN_INK.has(each));
   return shown.map((value, position) => {
     const index = coloured.indexOf(value);
     const isOrdered = typeof value === "number";
@@ -123,6 +131,7 @@ const TRACES = {
     ...points(figure, rows),
     ...hover(figure, rows, style),
     type: "bar",
+    textposition: "none",
     marker: { color: style.colour, pattern: { shape: style.hatching, fillmode: "overlay", solidity: 0.15 } },
   }],
 
@@ -140,13 +149,13 @@ const TRACES = {
     }];
   },
 
-  surface: (figure, rows) => [{
+  surface: ({ along, up, value }, rows) => [{
     type: "heatmap",
-    x: rows.map((row) => row[figure.along.column]),
-    y: rows.map((row) => row[figure.up.column]),
-    z: rows.map((row) => row[figure.value.column]),
+    x: rows.map((row) => row[along.column]),
+    y: rows.map((row) => row[up.column]),
+    z: rows.map((row) => row[value.column]),
     coloraxis: "coloraxis",
-    hovertemplate: `%{x}, ${figure.up.column} %{y}: %{z:${figure.value.format}}<extra></extra>`,
+    hovertemplate: `%{x}, ${up.column} %{y}<br>${value.title}: %{z:${value.format}}<extra></extra>`,
   }],
 };
 
@@ -161,7 +170,7 @@ function tickStep(axis, rows) {
 function numericAxis(axis, rows, isTitled) {
   return {
     type: axis.log ? "log" : "linear",
-    title: { text: isTitled ? axis.title : "", font: { size: 12, color: MUTED }, standoff: 10 },
+    title: { text: isTitled ? axis.title : "", font: { size: 12, color: MUTED }, standoff: 8 },
     tickformat: axis.format.endsWith("%") ? "~%" : "~f",
     ticklabelstandoff: 3,
     minorloglabels: "complete",
@@ -227,13 +236,13 @@ function panelTitle(text, id) {
 }
 
 // The scale is symmetric, and ignores the most extreme cells, such as a pandemic's.
+// Its bar has no title, because plotly then moves the x axis's onto the tick labels.
 function colourAxis({ value }, rows, place) {
   const sizes = rows.map((row) => Math.abs(row[value.column])).sort((a, b) => a - b);
   const limit = sizes[Math.floor(0.97 * (sizes.length - 1))];
   return {
     colorscale: DIVERGING, cmin: -limit, cmax: limit,
     colorbar: {
-      title: { text: value.title, side: "top", font: { size: 12 } },
       ...place,
       lenmode: "pixels", len: 250, thickness: 10, outlinewidth: 0, tickformat: "~%",
     },
@@ -248,11 +257,11 @@ function frame(figure, rows, width) {
   const tiers = Math.ceil(count(figure.panels) / columns);
   const categoryPx = Math.max(isNarrow ? 48 : 34, 13 * count(figure.series) + 14);
   const panelPx = figure.kind === "dots" ? count(figure.along.column) * categoryPx : isNarrow ? 220 : 300;
-  const gapPx = 85;
+  const gapPx = figure.kind === "bars" ? 105 : 85;
   const entries = orderedValues(rows, figure.series).map((value) => valueLabel(figure.series, value));
   const entryPx = 50 + CHARACTER_PX * Math.max(0, ...entries.map((entry) => entry.length));
   const legendRows = Math.ceil(entries.length / Math.max(Math.floor((width - 80) / entryPx), 1));
-  const height = tiers * (panelPx + gapPx) + (figure.up ? 60 : 20 * legendRows);
+  const height = tiers * (panelPx + gapPx) + (figure.up ? 40 : 20 * legendRows);
   const abovePanelsPx = figure.panels ? 28 : 6;
   return {
     height,
@@ -277,9 +286,14 @@ function drawChart(target, figure, allRows, rows) {
     height,
     grid,
     font: { family: getComputedStyle(target).fontFamily, size: 12, color: INK },
-    margin: { l: 10, r: 18, t: figure.panels ? 30 : 12, b: 45 },
+    margin: { l: 10, r: 18, t: 30, b: 45 },
     showlegend: Boolean(figure.series),
-    legend: { ...keyPlace, title: { text: legendTitle, font: { size: 12 } }, traceorder: "normal", maxheight: 1 },
+    legend: {
+      ...keyPlace,
+      title: { text: legendTitle, font: { size: 12 } },
+      traceorder: "normal",
+      maxheight: 1,
+    },
     hovermode: ["dots", "surface"].includes(figure.kind) ? "closest" : "x unified",
     dragmode: false,
     barmode: "relative",
@@ -305,7 +319,8 @@ function drawChart(target, figure, allRows, rows) {
     styles.forEach((style, position) => {
       const own = rows.filter((row) => style.holds(row) && (panel === null || row[figure.panels] === panel));
       if (!own.length) return;
-      if (typeof own[0][figure.along.column] === "number") own.sort((a, b) => a[figure.along.column] - b[figure.along.column]);
+      const along = figure.along.column;
+      if (typeof own[0][along] === "number") own.sort((a, b) => a[along] - b[along]);
       const offset = 0.7 * ((position + 0.5) / styles.length - 0.5);
       const made = TRACES[figure.kind](figure, own, style, { categories, offset });
       for (const trace of made) {

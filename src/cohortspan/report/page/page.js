@@ -34,8 +34,7 @@ function table(figure, { rows, controls }) {
       const className = value.length > PROSE_CHARACTERS ? "prose" : "";
       return element("td", { className }, valueLabel(column, value));
     }
-    const isEstimate = column === figure.value?.column || `${column}_lower` in row;
-    const format = isEstimate ? figure.value?.format : "";
+    const format = column === figure.value?.column ? figure.value.format : figure.formats[column];
     const interval = element("small", {}, formatInterval(row, column, format));
     return element("td", { className: "number" }, formatNumber(value, format), interval);
   };
@@ -75,7 +74,7 @@ class FigureView {
     const notes = this.chart ? orderedValues(rows, "note") : rows.length > 10 ? [`${rows.length} rows.`] : [];
     node.querySelector(".notes").replaceChildren(...notes.map(listItem));
     node.querySelector(".sql pre").textContent = sql;
-    showProvenance(node, figure, population, rows);
+    showProvenance(node, figure, rows);
     this.showRows();
     if (this.chart) this.outdate();
   }

@@ -13,7 +13,7 @@ function statusesOf(keys, population) {
     const parts = new RegExp(`^(${input.parts})$`);
     return report.statuses
       .filter((status) => status.analysis === input.analysis && parts.test(status.part))
-      .filter((status) => [population, null].includes(status.population))
+      .filter((status) => !population || [population, null].includes(status.population))
       .map((status) => ({ ...status, input }));
   });
 }
@@ -30,8 +30,9 @@ function inputName({ input, part, input_origin }) {
 
 const noted = (status) => `${capitalised(inputName(status))}: ${status.note}`;
 
-function showProvenance(node, figure, population, rows) {
-  const used = statusesOf(figure.rests_on, population).filter((status) => isUsed(status, rows));
+function showProvenance(node, figure, rows) {
+  // A panel's figures are the same whichever population is chosen.
+  const used = statusesOf(figure.rests_on, rows[0].population).filter((status) => isUsed(status, rows));
   const said = Object.entries(ORIGINS).flatMap(([origin, opening]) => {
     const own = used.filter((status) => status.input_origin === origin);
     const isNoted = (status) => status.input.is_always_noted && status.note;
@@ -53,7 +54,7 @@ function showNeeds(notice, section, emptyFigures, population) {
   );
   const titles = emptyFigures.map((figure) => `“${figure.title}”`).join(", ");
   notice.replaceChildren(
-    element("p", {}, element("b", {}, "Not in this release: "), `${titles}.`),
+    element("p", {}, element("b", {}, "Nothing to show for: "), `${titles}.`),
     element("p", {}, section.needs),
     element("ul", {}, ...distinct(lacking.map(({ part, note }) => `${part}: ${note}`)).map(listItem)),
   );

@@ -108,7 +108,7 @@ findings:
           and not is_design_origin and not is_shock_year and horizon <= 10
       group by population
     text: >-
-      Run from each year since {{ since }} and up to {{ horizon }} years ahead, the same model
+      Run from each year since {{ since }} and up to {{ horizon }} years ahead, the default model
       missed life expectancy at birth by {{ "%.1f" % error }} years on average, and its intervals
       held {{ "%.0f" % (100 * coverage) }}% of outcomes, leaving out years of shock.
 
@@ -129,19 +129,24 @@ figures:
               population, 'life_expectancy_at_' || age as measure, null as health_measure,
               model, scenario, sex, year, remaining_years as years,
               remaining_years_lower as years_lower, remaining_years_upper as years_upper,
-              is_projected, is_default
+              is_projected, is_default, is_outside_fitted_range
           from marts.life_expectancy
           where age in (0, 40, 65) and year >= 1970
           union all
           select
               population, 'healthy_years', health_measure, model, scenario, sex, year,
-              healthy_years, healthy_years_lower, healthy_years_upper, is_projected, is_default
+              healthy_years, healthy_years_lower, healthy_years_upper, is_projected, is_default,
+              is_outside_fitted_range
           from marts.health_expectancy
           where is_headline and healthy_years is not null
       )
-      select * replace (
-          if(is_projected, model, null) as model, if(is_projected, scenario, null) as scenario
-      )
+      select
+          * replace (
+              if(is_projected, model, null) as model, if(is_projected, scenario, null) as scenario
+          ),
+          if(is_outside_fitted_range,
+              'Some projected years rest on cohorts whose smoking or obesity lies beyond any fitted.',
+              null) as note
       from figures
       qualify not is_projected
           or year > max(year) filter (not is_projected) over (partition by population, measure)

@@ -27,7 +27,7 @@ figures:
     title: The default forecast in figures
     caption: In years, with 95% intervals.
     kind: table
-    value: {column: at_birth, format: .1f}
+    formats: {at_birth: .1f, at_65: .1f}
     rests_on: [death_rates, cohort_smoking, cohort_obesity]
     sql: |
       select

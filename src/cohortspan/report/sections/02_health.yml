@@ -3,7 +3,9 @@ title: Healthy and unhealthy years
 introduction: >-
   A multistate life table splits the years lived between two ages into those in good and in poor
   health. Poor health is a limitation of activity, or health rated fair or poor. Each measure is one
-  question in one survey, and two measures are never joined into one series.
+  question in one survey, and two measures are never joined into one series. The prevalence
+  trend model joins the default forecast of deaths to a damped trend in poor health. The others
+  forecast each transition.
 needs_inputs: [health_survey]
 needs: Healthy years need a health survey by age and sex. A forecast needs many years of it.
 
@@ -53,7 +55,7 @@ figures:
           if(is_projected, scenario, null) as scenario, measure, sex, year,
           years, years_lower, years_upper, is_projected, is_default, is_headline,
           if(is_outside_fitted_range,
-              'This projection rests on cohorts whose smoking or obesity lies beyond any fitted.',
+              'Some projected years rest on cohorts whose smoking or obesity lies beyond any fitted.',
               null) as note
       from marts.health_expectancy
       unpivot include nulls ((years, years_lower, years_upper) for measure in (

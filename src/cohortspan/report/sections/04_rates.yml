@@ -8,7 +8,7 @@ needs: These need death rates, and for the transitions a health measure that is 
 
 figures:
   - name: improvement_surface
-    title: Yearly fall in death rates
+    title: Fall in death rates, in % a year
     caption: >-
       The average over the five years up to each year, as observed.
       Blue is improvement and brown is worsening. The scale stops short of the most extreme cells.
@@ -16,7 +16,7 @@ figures:
     controls: [sex]
     along: {column: year, title: Year}
     up: {column: age, title: Age}
-    value: {column: yearly_fall, title: Fall in the death rate (% a year), format: .1%}
+    value: {column: yearly_fall, title: Yearly fall, format: .1%}
     panels: sex
     rests_on: [death_rates]
     sql: |
@@ -96,7 +96,9 @@ figures:
 
   - name: transitions_by_year
     title: Transition rates over time
-    caption: Averages over ten ages, relative to the first year observed. Onset is net of recovery.
+    caption: >-
+      Averages over ten ages, relative to the first year observed. Onset is net of recovery, and is
+      held at a floor where the surveys would make it negative.
     controls: [health_measure, transition, sex, model]
     along: {column: year, title: Year}
     value: {column: ratio, title: Rate ÷ first year's rate, format: .2f, reference: 1}

@@ -77,7 +77,7 @@ figures:
       select
           population, if(measure = 'remaining_years', 'life_expectancy_at_' || age, measure) as measure,
           health_measure, scenario, base_year, sex, year,
-          coalesce(driver, 'combined') as driver, sum(change_years) as change_years
+          coalesce(driver, 'total') as driver, sum(change_years) as change_years
       from marts.expectancy_changes as changes
       group by
           population, changes.measure, age, health_measure, scenario, base_year, sex, year,
@@ -99,7 +99,9 @@ figures:
       select
           population, if(measure = 'remaining_years', 'life_expectancy_at_' || age, measure) as measure,
           health_measure, base_year, year, sex, driver,
-          age_start || if(age_end = 110, '+', '–' || age_end) as ages, change_years
+          age_start || case age_end when 110 then '+' when age_start then '' else '–' || age_end end
+              as ages,
+          change_years
       from marts.expectancy_changes
       where scenario = 'baseline' and year % 10 = 0
       order by age_start, population, measure, age, health_measure, base_year, year, sex, driver

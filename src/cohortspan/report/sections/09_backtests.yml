@@ -4,23 +4,27 @@ introduction: >-
   Each model was run again on the data up to an earlier year, and its forecast set beside what
   followed. The models were designed, and the default chosen, on forecasts made up to 1999, so the
   later ones are the fair test. Scores leave out years of shock.
+needs_inputs: [backtests, health_survey]
 needs: A backtest needs enough years to fit a model, and later years to test it on.
 
 findings:
   - sql: |
       select
-          population, age, end_age, max(ours.horizon) as horizon,
+          population, measure, age, end_age, max(ours.horizon) as horizon,
           avg(abs(ours.forecast - ours.observed)) as error,
           avg(abs(usual.forecast - usual.observed)) as usual_error,
           avg(ours.forecast - ours.observed) as bias
       from marts.forecast_backtests as ours
       join marts.forecast_backtests as usual using (population, measure, age, sex, origin_year, year)
       cross join (select max(end_age) as end_age from marts.life_expectancy)
-      where measure = 'partial_years' and ours.is_default_model and usual.model = 'lee_carter'
+      where (measure = 'partial_years' or (measure = 'remaining_years' and age = 0))
+          and ours.is_default_model and usual.model = 'lee_carter'
           and not ours.is_design_origin and not ours.is_shock_year and ours.horizon <= 10
       group by all
+      order by population, measure desc
     text: >-
-      In forecasts made after 1999 of the years lived from {{ age }} to {{ end_age }}, up to
+      For {% if measure == "partial_years" %}the years lived from {{ age }} to {{ end_age }}
+      {%- else %}life expectancy at birth{% endif %}, forecast after 1999 and up to
       {{ horizon }} years ahead, the default's mean absolute error was {{ "%.2f" % error }} years
       and Lee-Carter's {{ "%.2f" % usual_error }}. On average the default was
       {{ "%.2f" % (bias | abs) }} years too {{ "high" if bias > 0 else "low" }}.
@@ -80,16 +84,18 @@ figures:
       Errors are in years, and bias is forecast less observed. The interval score rewards narrow
       intervals and punishes misses, so lower is better. Models can differ in their cases.
     kind: table
+    formats:
+      {mean_absolute_error: .3f, bias: .3f, coverage_80: .0%, coverage_95: .0%, interval_score_95: .2f}
     controls: [measure, health_measure, origins]
     rests_on: *backtested
     sql: |
       select
           population, measure, health_measure, origins, model, is_default_model,
-          round(weighted_avg(mean_absolute_error, case_count), 3) as mean_absolute_error,
-          round(weighted_avg(bias, case_count), 3) as bias,
-          round(100 * weighted_avg(coverage_80, case_count)) as coverage_80,
-          round(100 * weighted_avg(coverage_95, case_count)) as coverage_95,
-          round(weighted_avg(interval_score_95, case_count), 2) as interval_score_95,
+          weighted_avg(mean_absolute_error, case_count) as mean_absolute_error,
+          weighted_avg(bias, case_count) as bias,
+          weighted_avg(coverage_80, case_count) as coverage_80,
+          weighted_avg(coverage_95, case_count) as coverage_95,
+          weighted_avg(interval_score_95, case_count) as interval_score_95,
           sum(case_count) as cases
       from (
           select

@@ -8,11 +8,11 @@ needs: The comparisons are for the United States.
 
 findings:
   - sql: |
-      select null as population, count(*) as listed, count(computed) as computed
+      select 'USA' as population, count(*) as listed, count(computed) as computed
       from marts.published_comparison
     text: >-
       The data in this release gives a counterpart to {{ computed }} of the {{ listed }} published
-      figures listed, all of them for the United States.
+      figures listed.
 
 figures:
   - name: published_projections
@@ -29,7 +29,7 @@ figures:
     rests_on: [death_rates, cohort_smoking, cohort_obesity, lung_cancer, bmi_projection, bmi_hazard]
     sql: |
       select
-          paper, quantity, sex, year, figure, years, years_lower, years_upper,
+          'USA' as population, paper, quantity, sex, year, figure, years, years_lower, years_upper,
           if(note like 'Not the same%', note, null) as note
       from marts.published_comparison
       unpivot include nulls ((years, years_lower, years_upper) for figure in (
@@ -77,7 +77,7 @@ figures:
     initial: {paper: Cao (2016), source_table: Table 2}
     sql: |
       select
-          paper, source_table, quantity, sex, year,
+          'USA' as population, paper, source_table, quantity, sex, year,
           published, published_lower, published_upper, computed, computed_lower, computed_upper, note
       from marts.published_comparison
       order by all
