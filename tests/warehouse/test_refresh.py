@@ -69,8 +69,9 @@ def test_awkward_names_stay_names_and_an_emptied_folder_stops_the_refresh(first_
     file = home / "my data" / "=1+1'); drop table raw.hmd; {{ 7*7 }} {% raw %}.txt"
     write_rates(file)
     tiny = Tiny(first_release.site, home / "it's a {{ warehouse }}")
-    tiny.run("build", "--data", "my data")
+    tiny.run("build", "--data", "my data", "--set", f"populations={json.dumps([file.name])}")
     built = read_marts(tiny.root)
+    assert json.loads(built["analysis_status"]["settings"][0].as_py())["populations"] == [file.name]
     assert built["sources"]["file"].to_pylist() == [str(file)]
 
     file.unlink()
