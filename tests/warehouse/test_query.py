@@ -40,7 +40,7 @@ def test_json_has_no_nan_and_csv_no_formula(stored, command):
         ("from nowhere", "nowhere"),
         ("", "empty"),
         ("delete from sources", "read-only"),
-        ("select if(range < 900000, '1', 'x')::int from range(1000000)", "convert"),
+        ("select if(range < 200000, '1', 'x')::int from range(300000)", "convert"),
     ],
 )
 def test_a_bad_query_is_bad_input(stored, command, sql, cause):

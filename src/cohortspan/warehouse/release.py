@@ -81,8 +81,10 @@ class Release:
         """A read-only DuckDB connection, on which `marts.` may be left off."""
         import duckdb
 
+        # With more threads, a fault late in a query is sometimes reported only as "Interrupted".
+        config = DUCKDB_CONFIG | {"threads": 1}
         try:
-            connection = duckdb.connect(self.path, read_only=True, config=DUCKDB_CONFIG)
+            connection = duckdb.connect(self.path, read_only=True, config=config)
         except duckdb.Error as error:
             raise CohortspanError(
                 f"Release {self.number} does not open. {error}\nClose the program that holds it, "
