@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import math
 import os
 import sys
@@ -29,7 +30,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except OSError as error:
-        commands.say(f"cohortspan: {error}")
+        remedy = ". Make room, and run it again." if error.errno == errno.ENOSPC else ""
+        commands.say(f"cohortspan: {error}{remedy}")
         return 1
     except KeyboardInterrupt:
         commands.say("cohortspan: interrupted.")

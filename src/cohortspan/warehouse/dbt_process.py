@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import json
+import logging
 import os
 import sys
 import threading
@@ -28,6 +29,8 @@ def main(arguments: list[str]) -> int:
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     # dbt makes millions of small objects, and the default threshold rescans them constantly.
     gc.set_threshold(100_000)
+    # On a full disk, every line that cannot be logged would print a traceback.
+    logging.raiseExceptions = False
     from dbt.cli.main import dbtRunner
 
     outcome = dbtRunner(callbacks=[_report_progress]).invoke(arguments)
