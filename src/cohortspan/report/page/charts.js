@@ -236,7 +236,6 @@ function panelTitle(text, id) {
 }
 
 // The scale is symmetric, and ignores the most extreme cells, such as a pandemic's.
-// Its bar has no title, because plotly then moves the x axis's onto the tick labels.
 function colourAxis({ value }, rows, place) {
   const sizes = rows.map((row) => Math.abs(row[value.column])).sort((a, b) => a - b);
   const limit = sizes[Math.floor(0.97 * (sizes.length - 1))];
@@ -311,6 +310,8 @@ function drawChart(target, figure, allRows, rows) {
       axes.x.matches = "x";
       axes.y.matches = "y";
     }
+    // With a horizontal colour bar, plotly pulls the x axis's title up among the tick labels.
+    if (figure.up) axes.x.title.standoff += 20;
     layout[`xaxis${id}`] = axes.x;
     layout[`yaxis${id}`] = axes.y;
     if (panel !== null) layout.annotations.push(panelTitle(valueLabel(figure.panels, panel), id));
