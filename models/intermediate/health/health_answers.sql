@@ -34,7 +34,7 @@ with people as (
         died,
         -- Months are counted whole, so a death comes half a month later on average.
         (months_from_interview + 0.5) / 12,
-        interview_weight
+        interview_weight as mortality_weight
     from {{ ref('nhanes_people') }}
     where age >= 18
 ),
@@ -51,13 +51,15 @@ answers as (
         prefix || 'activity_limitation' as health_measure,
         is_limited as is_unhealthy
     from people
-)
+),
 
-select * from answers
-semi join (
+asked as (
     select distinct
         health_measure,
         first_year
     from answers
     where is_unhealthy is not null
-) as asked using (health_measure, first_year)
+)
+
+select * from answers
+semi join asked using (health_measure, first_year)

@@ -9,9 +9,9 @@ sized as (
     select
         *,
         coalesce(effective_sample_size, sample_size) as size,
-        sum(pow(standard_error, 2) * size) over round
-        / nullif(sum(prevalence * (1 - prevalence)) filter (standard_error * size >= 0) over round, 0)
-            as design_effect
+        sum(pow(standard_error, 2) * size) over round / nullif(
+            sum(prevalence * (1 - prevalence)) filter (standard_error * size >= 0) over round, 0
+        ) as design_effect
     from cells
     window round as (partition by population, health_measure, first_year)
 ),

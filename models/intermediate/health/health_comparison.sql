@@ -15,13 +15,13 @@ select
         else
             if(
                 ours.health_measure = 'activity_limitation',
-                'Prevalence is smoothed and adjusted for the 1997 break, which the paper''s is not.',
+                'Our prevalence is smoothed, and adjusted for the 1997 break.',
                 'Not the same measure: ours is self-rated health, the paper''s activity limitation.'
             ) || case
                 when published.quantity like '%r_squared'
                     then ' Ours is around each age''s mean; the paper does not define its own.'
-                when published.quantity like 'observed:%' or published.quantity like 'lee_carter:%' then ''
-                else ' The paper''s cohort series are unpublished, and its obesity is self-reported.'
+                when split_part(published.quantity, ':', 1) in ('observed', 'lee_carter') then ''
+                else ' The paper''s cohort series are unpublished, with self-reported obesity.'
             end
     end as note
 from {{ ref('cao_tables') }} as published

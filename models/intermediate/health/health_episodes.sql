@@ -29,4 +29,4 @@ select
     died and last_age <= band_start + 10 as died
 from followed
 inner join range(55, 85, 10) as bands (band_start)
-    on followed.interview_age < band_start + 10 and followed.last_age > band_start
+    on followed.interview_age < bands.band_start + 10 and followed.last_age > bands.band_start

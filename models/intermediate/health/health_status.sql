@@ -27,12 +27,11 @@ expected as (
 select
     fitted.* exclude (input_origin, note),
     origins.input_origin,
-    fitted.note || case
-        when origins.input_origin is distinct from 'starter' then ''
+    concat(fitted.note, case
+        when coalesce(origins.input_origin, '') != 'starter' then ''
         when part = 'self_rated_health' then ' The starter series is from a subsample of NHIS.'
         when part = 'activity_limitation' then ' Add NHIS with LANY and LATOTAL for 1982-2018.'
-        else ''
-    end as note
+    end) as note
 from fitted
 left join origins using (population, part)
 union all by name

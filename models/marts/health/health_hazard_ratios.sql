@@ -1,5 +1,12 @@
 -- One row per population, health measure, sex and origin of the estimate.
-with candidates as (
+with measures as (
+    select distinct
+        population,
+        health_measure
+    from {{ ref('health_prevalence') }}
+),
+
+candidates as (
     select
         * exclude (source_id, line),
         'user_table' as input_origin,
@@ -21,7 +28,7 @@ with candidates as (
         'Cao (2015), for activity limitation in NHIS 1986-2004.' as note,
         'published' as input_origin,
         3 as preference
-    from (select distinct population, health_measure from {{ ref('health_prevalence') }}) as asked -- noqa: LT09
+    from measures
     cross join {{ ref('cao_hazard_ratios') }}
     where population = 'USA'
 )
@@ -41,7 +48,7 @@ select
     year_interaction_per_decade,
     year_interaction_p_value,
     note,
-    preference is not distinct from min(preference) filter (hazard_ratio is not null) over (
-        partition by population, health_measure, sex
-    ) as is_default
+    hazard_ratio is not null
+    and preference = min(preference) filter (hazard_ratio is not null) over choices as is_default
 from candidates
+window choices as (partition by population, health_measure, sex)
