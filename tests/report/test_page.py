@@ -16,9 +16,12 @@ FIGURES = {figure.name: figure for section in SECTIONS for figure in section.fig
 NOT_IN_THE_STARTER = {
     *("scenario_effects", "scenario_health", "obesity_by_cohort", "trustees_projection"),
     *("weight_change_hazard_ratios", "weight_change_sensitivity", "bmi_trajectories"),
+    *("lung_cancer_rates_by_cohort", "lung_cancer_rates_by_period"),
 }
 MARKUP = "</script><b id=x>it's</b> <a href='#x'>&amp;</a> %{y} {{7*7}} <!--"
 ADDED_ROWS = """
+    insert into observed_lung_cancer_rates
+        select 'USA', 'male', 1940 + age, age, 1940, age / 1e5 from range(40, 85, 5) as ages (age);
     insert into life_expectancy select * replace ('XYZ' as population, remaining_years - 9 as
         remaining_years) from life_expectancy;
     insert into life_expectancy select * replace (getvariable('text') as scenario, false as

@@ -7,12 +7,27 @@ with fitted as (
     {{ unpack(ref('project_default_health'), 'status') }}
 ),
 
-origins as (
-    select distinct
+rounds as (
+    select
         population,
         health_measure as part,
-        input_origin
+        input_origin,
+        first_year,
+        -- A whole year of NHIS has over 15,000 respondents from age 35.
+        health_measure in ('activity_limitation', 'self_rated_health')
+        and input_origin != 'user_table' and sum(sample_size) < 10000 as is_subsample
     from {{ ref('health_prevalence') }}
+    group by population, health_measure, input_origin, first_year
+),
+
+origins as (
+    select
+        population,
+        part,
+        input_origin,
+        count(*) filter (is_subsample) as subsample_count
+    from rounds
+    group by all
 ),
 
 expected as (
@@ -28,9 +43,10 @@ select
     fitted.* exclude (input_origin, note),
     origins.input_origin,
     concat(fitted.note, case
-        when coalesce(origins.input_origin, '') != 'starter' then ''
-        when part = 'self_rated_health' then ' The starter series is from a subsample of NHIS.'
-        when part = 'activity_limitation' then ' Add NHIS with LANY and LATOTAL for 1982-2018.'
+        when origins.subsample_count > 0
+            then format(' {} of its years are from a subsample of NHIS.', origins.subsample_count)
+        when part = 'activity_limitation' and fitted.status != 'complete'
+            then ' Add NHIS with LANY and LATOTAL for 1982-2018.'
     end) as note
 from fitted
 left join origins using (population, part)

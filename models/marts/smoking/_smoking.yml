@@ -64,3 +64,17 @@ models:
       - {name: mean_error, data_type: double, description: The mean over the seven age groups. Below zero is an overprediction.}
       - {name: mean_absolute_error, data_type: double, description: The mean of the errors' sizes.}
       - {name: input_origin, data_type: varchar, description: "{{ doc('input_origin') }}"}
+
+  - name: observed_lung_cancer_rates
+    description: >
+      Lung cancer death rates as the loaded files give them, before any smoothing. The starter
+      tables have none.
+    data_tests:
+      - unique_key: {arguments: {columns: [population, sex, year, age]}}
+    columns:
+      - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
+      - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
+      - {name: year, data_type: integer, description: "{{ doc('year') }}"}
+      - {name: age, data_type: integer, description: "First age of the five-year group; 85 is open."}
+      - {name: birth_cohort, data_type: integer, description: "{{ doc('birth_cohort') }}"}
+      - {name: lung_cancer_rate, data_type: double, description: "Deaths per person-year."}

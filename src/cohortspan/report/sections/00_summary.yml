@@ -54,11 +54,7 @@ findings:
           (population, health_measure) in (
               select (population, part) from marts.analysis_status
               where analysis = 'health_expectancy' and note ilike '%subsample%'
-          ) as is_subsample,
-          health_measure in ('activity_limitation', 'self_rated_health') and exists (
-              from marts.sources
-              where is_used and format ilike '%nhis%' and parse_filename(file) ilike '%subsample%'
-          ) as reads_a_subsample
+          ) as is_subsample
       from healthy
       group by population, health_measure, start_age, end_age
       having until is not null
@@ -73,8 +69,7 @@ findings:
       {{ estimate([each.years[0], none, none]) }}{{ " and " if not loop.last }}
       {%- endfor %} in {{ since }}. The measure is
       {{ health_measure | label("health_measure") | in_sentence }}
-      {{- ", from a subsample of the survey" if is_subsample }}
-      {{- ", from files that include a subsample" if reads_a_subsample and not is_subsample }}.
+      {{- ", from a subsample of the survey" if is_subsample }}.
   - sql: |
       with latest as (
           from marts.life_expectancy_effects

@@ -66,6 +66,40 @@ figures:
           and birth_cohort in (1900, 1920, 1940, 1960, 1980)
       order by all
 
+  - name: lung_cancer_rates_by_cohort
+    title: Lung cancer death rates by age, for birth cohorts
+    caption: >-
+      Lines that run parallel mean that a cohort keeps its standing as it ages.
+    controls: [sex]
+    along: {column: age, title: First age of the five-year group}
+    value: {column: deaths_per_100000, title: "Deaths per 100,000 a year (log scale)", log: true}
+    series: birth_cohort
+    panels: sex
+    rests_on: [lung_cancer]
+    sql: |
+      select population, sex, birth_cohort, age, 1e5 * avg(lung_cancer_rate) as deaths_per_100000
+      from marts.observed_lung_cancer_rates
+      where age < 85 and lung_cancer_rate > 0 and birth_cohort between 1880 and 1960
+          and birth_cohort % 20 = 0
+      group by population, sex, birth_cohort, age
+      order by all
+
+  - name: lung_cancer_rates_by_period
+    title: Lung cancer death rates by age, for calendar years
+    caption: >-
+      Each line runs across many cohorts, so the lines need not run parallel.
+    controls: [sex]
+    along: {column: age, title: First age of the five-year group}
+    value: {column: deaths_per_100000, title: "Deaths per 100,000 a year (log scale)", log: true}
+    series: year
+    panels: sex
+    rests_on: [lung_cancer]
+    sql: |
+      select population, sex, year, age, 1e5 * lung_cancer_rate as deaths_per_100000
+      from marts.observed_lung_cancer_rates
+      where age < 85 and lung_cancer_rate > 0 and year % 15 = 0
+      order by all
+
   - name: lung_cancer_by_cohort
     title: Lung cancer deaths by birth cohort, against years smoked
     caption: >-
