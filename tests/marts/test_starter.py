@@ -34,4 +34,6 @@ def test_starter_tables_are_what_the_reference_extracts_give(real_warehouse, see
     """If this fails after a change of method, run scripts/rewrite_starter.py."""
     fitted = fitted_table(real_warehouse.layout, seed)
     stored = pd.read_csv(seed, dtype=fitted.dtypes.to_dict())
+    # A column that is all null arrives as None from DuckDB, and as NaN from a CSV.
+    stored, fitted = (table.dropna(axis=1, how="all") for table in (stored, fitted))
     pd.testing.assert_frame_equal(stored, fitted, rtol=1e-4, atol=1e-7)
