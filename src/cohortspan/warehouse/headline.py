@@ -14,7 +14,7 @@ _TABLE = f"""
         from headlines
         where measure = 'life_expectancy_at_birth'
         qualify year = max(year) filter (not is_projected) over (partition by population)
-            or (is_projected and year % 10 = 0)
+            or (is_projected and (year % 10 = 0 or year = max(year) over (partition by population)))
     ),
     figures as (
         select population, sex, year, measure, printf('%.1f', years)
@@ -42,6 +42,11 @@ def format_headline(release: Release) -> str:
     if not (rows := release.rows(_TABLE)):
         return "No forecast: see marts.analysis_status."
     lines = [format_records(rows), "", "Figures are in years, with 95% intervals."]
+    forecast = {row["population"] for row in rows if row["basis"] == "projected"}
+    if others := sorted({row["population"] for row in rows} - forecast):
+        lines.append(
+            f"No later year is forecast for {', '.join(others)}: see marts.analysis_status."
+        )
     for measure in release.rows(_HEALTH_MEASURES):
         lines.append("Healthy years: {}, from age {} to {}, by {}.".format(*measure.values()))
     if release.rows("from marts.analysis_status where input_origin = 'starter'"):
