@@ -2,12 +2,14 @@
 
 python -m benchmarks.builds [DATA]
 
-DATA is a data folder whose HMD files are in hmd/. The whole build is given them without their
-last year and under an earlier date, and the refresh is given them as they are.
+DATA is a data folder with HMD's files in hmd/ and WHO's in who/. The whole build is given HMD's
+without their last year and under an earlier date, and the refresh is given them as they are.
 """
 
+import json
 import re
 import shutil
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -15,6 +17,18 @@ from pathlib import Path
 from benchmarks.measuring import REFERENCE_DATA, measure, require
 
 QUERY = "select sex, remaining_years from life_expectancy where is_default and age = 0 limit 5"
+BUILD = ("-m", "cohortspan", "build")
+BEHAVIOUR_FOLDERS = {"smoking", "obesity", "quality_adjusted", "effects", "scenarios", "who"}
+
+
+def behaviour_seconds(target: Path) -> float:
+    """The time of the smoking and obesity analyses' dbt nodes, added up as if none overlapped."""
+    nodes = json.loads((target / "manifest.json").read_text())["nodes"]
+    return sum(
+        result["execution_time"]
+        for result in json.loads((target / "run_results.json").read_text())["results"]
+        if BEHAVIOUR_FOLDERS.intersection(nodes.get(result["unique_id"], {}).get("fqn", ()))
+    )
 
 
 def without_last_year(text: str) -> str:
@@ -25,8 +39,9 @@ def without_last_year(text: str) -> str:
 
 def main(data: Path = REFERENCE_DATA / "us") -> None:
     with tempfile.TemporaryDirectory() as home:
-        starter = measure(
-            "starter build", "-m", "cohortspan", "build", "--warehouse", Path(home, "starter")
+        starter_seconds = statistics.median(
+            measure("starter build", *BUILD, "--warehouse", Path(home, name)).seconds
+            for name in ("first", "second", "third")
         )
         folder, warehouse = Path(home, "data"), ("--warehouse", Path(home, "warehouse"))
         (folder / "hmd").mkdir(parents=True)
@@ -34,8 +49,12 @@ def main(data: Path = REFERENCE_DATA / "us") -> None:
             (folder / other.name).symlink_to(other.resolve())
         for file in (data / "hmd").iterdir():
             (folder / "hmd" / file.name).write_text(without_last_year(file.read_text()))
-        build = ("-m", "cohortspan", "build", *warehouse)
+        build = (*BUILD, *warehouse)
         whole = measure("whole build", *build, "--data", folder)
+        behaviours = behaviour_seconds(Path(home, "warehouse/work/target"))
+        lands = ("-m", "cohortspan", "land", "--warehouse", Path(home, "landed"))
+        behaviours += measure("landing WHO's file", *lands, "--data", data / "who").seconds
+        print(f"The smoking and obesity analyses take at most {behaviours:.0f} s of the build.")
         for file in (data / "hmd").iterdir():
             shutil.copyfile(file, folder / "hmd" / file.name)
         refresh = measure("refresh, one new HMD year", *build)
@@ -49,9 +68,10 @@ def main(data: Path = REFERENCE_DATA / "us") -> None:
     )
     require(
         {
-            "the starter build in 60 s": starter.seconds < 60,
+            "the starter build in 60 s": starter_seconds < 60,
             "the whole build in 3 minutes and 4 GB": whole.seconds < 180
             and whole.peak_gigabytes < 4,
+            "the smoking and obesity analyses in 60 s": behaviours < 60,
             "a refresh in half of the whole build's time": share < 0.5,
             "a refresh with nothing new in 2 s": idle.seconds < 2,
             "--help and a query in 0.5 s": max(usage.seconds, query.seconds) < 0.5,
