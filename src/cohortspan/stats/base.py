@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.floating[Any]]
 
 Z_95 = 1.959963984540054
+_CELLS_PER_SORT = 64
 
 
 class FitError(Exception):
@@ -39,10 +40,14 @@ def draw_normal(covariance: Array, count: int, rng: np.random.Generator) -> Arra
 
 def interval(draws: Array, level: float = 0.95) -> tuple[Array, Array]:
     """The central interval of draws that run along the first axis."""
-    # A full sort is vectorised, and several times faster than np.quantile's selection.
-    ordered = np.sort(np.moveaxis(draws, 0, -1), axis=-1)
     position = (len(draws) - 1) * (1 - level) / 2
     index, share = int(position), position % 1
-    lower = ordered[..., index] * (1 - share) + ordered[..., index + 1] * share
-    upper = ordered[..., -1 - index] * (1 - share) + ordered[..., -2 - index] * share
+    cells = draws.reshape(len(draws), -1)
+    ends = np.empty((cells.shape[1], 4), draws.dtype)
+    # A full sort of a block that stays in cache is several times faster than np.quantile.
+    for first in range(0, len(ends), _CELLS_PER_SORT):
+        block = cells[:, first : first + _CELLS_PER_SORT].T.copy()
+        block.sort()
+        ends[first : first + _CELLS_PER_SORT] = block[:, [index, -1 - index, index + 1, -2 - index]]
+    lower, upper = (ends[:, :2] * (1 - share) + ends[:, 2:] * share).T.reshape(2, *draws.shape[1:])
     return lower, upper

@@ -25,6 +25,21 @@ def _report_progress(event: Any) -> None:
         os.write(1, (json.dumps(step) + "\n").encode())
 
 
+def _drop_debug_events() -> None:
+    """dbt builds each event's message before its log level is checked, at 2 s a build."""
+    from dbt_common.events.base_types import EventLevel
+    from dbt_common.events.event_manager_client import get_event_manager
+
+    manager = get_event_manager()
+    fire = manager.fire_event
+
+    def fire_unless_debug(event: Any, level: Any = None, *others: Any, **named: Any) -> None:
+        if (level or event.level_tag()) != EventLevel.DEBUG:
+            fire(event, level, *others, **named)
+
+    manager.fire_event = fire_unless_debug
+
+
 def main(arguments: list[str]) -> int:
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     # dbt makes millions of small objects, and the default threshold rescans them constantly.
@@ -33,6 +48,7 @@ def main(arguments: list[str]) -> int:
     logging.raiseExceptions = False
     from dbt.cli.main import dbtRunner
 
+    _drop_debug_events()
     outcome = dbtRunner(callbacks=[_report_progress]).invoke(arguments)
     if outcome.exception:
         print(outcome.exception, flush=True)
