@@ -43,7 +43,9 @@ where
             own.population = starter.population and own.series = starter.series
             and own.source = starter.source and own.survey_year = starter.survey_year
     )
-{% for series, column in (('user_smoking', 'years_smoked_before_40'), ('user_obesity', 'obesity_at_40')) %}
+{% for series, column in (
+    ('user_smoking', 'years_smoked_before_40'), ('user_obesity', 'obesity_at_40'),
+) %}
     union all by name
     select
         population,

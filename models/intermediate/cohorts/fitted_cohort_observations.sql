@@ -12,7 +12,8 @@ with observations as (
         'obesity' as series,
         false as is_projection
     from {{ ref('obesity_observations') }}
-    qualify is_user_table = bool_or(is_user_table) over (partition by population, source, survey_year)
+    qualify
+        is_user_table = bool_or(is_user_table) over (partition by population, source, survey_year)
 )
 
 select

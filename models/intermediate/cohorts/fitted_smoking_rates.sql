@@ -30,4 +30,4 @@ rates as (
 )
 
 select * from rates
-where (select count(distinct birth_cohort) from rates) >= 8
+where (select count(distinct reached.birth_cohort) from rates as reached) >= 8

@@ -34,7 +34,9 @@ adjusted as (
         / sum(smoking_weight) filter (start_age + quit_age is not null) over alike as weight
     from answers
     window alike as (
-        partition by source, survey_year, sex, birth_cohort, is_never, coalesce(quit_age = 999, false)
+        partition by
+            source, survey_year, sex, birth_cohort,
+            is_never, coalesce(quit_age = 999, false)
     )
 ),
 
@@ -83,6 +85,19 @@ smoking_by_age as (
     group by all
 ),
 
+births as (
+    select distinct
+        sex,
+        birth_year,
+        birth_cohort
+    from histories
+),
+
+us_rates as (
+    select * from {{ ref('death_rates') }}
+    where population = 'USA'
+),
+
 never_smoker_rates as (
     select
         births.sex,
@@ -91,9 +106,9 @@ never_smoker_rates as (
         ratios.current_smoker,
         ratios.recent_quitter,
         rates.death_rate / (1 + (ratios.current_smoker - 1) * smoking_by_age.smoking) as death_rate
-    from (select distinct sex, birth_year, birth_cohort from histories) as births -- noqa: LT09
+    from births
     cross join ages
-    asof left join (select * from {{ ref('death_rates') }} where population = 'USA') as rates
+    asof left join us_rates as rates
         on
             births.sex = rates.sex and ages.at_age = rates.age
             and births.birth_year + ages.at_age >= rates.year
@@ -121,7 +136,9 @@ corrected as (
         -- Lists count from 1, so these are the ages from starting to quitting, and the next ten.
         exp(
             coalesce(list_sum(list_slice(while_smoking, start_age + 1, least(quit_age, age))), 0)
-            + coalesce(list_sum(list_slice(after_quitting, quit_age + 1, least(quit_age + 10, age))), 0)
+            + coalesce(
+                list_sum(list_slice(after_quitting, quit_age + 1, least(quit_age + 10, age))), 0
+            )
         ) as survival_correction
     from histories
     inner join excess_hazards using (sex, birth_year)
