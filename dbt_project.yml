@@ -24,7 +24,6 @@ models:
     marts:
       +schema: marts
       +contract: {enforced: true}
-      +persist_docs: {relation: true, columns: true}
 
 seeds:
   +schema: seeds

@@ -4,7 +4,8 @@ cohortspan:
     working:
       type: duckdb
       path: "{{ env_var('COHORTSPAN_WORKING_DATABASE', 'target/working.duckdb') }}"
-      threads: 2
+      # Two may be waiting for the workers that run the studies.
+      threads: 4
       config_options:
         # One thread per query fixes the order of floating-point sums, so builds repeat exactly.
         threads: 1

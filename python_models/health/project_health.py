@@ -3,18 +3,19 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.frames import bundle, to_frame, to_settings
-from cohortspan.studies.health.series import health_series
 from cohortspan.studies.health.tables import health_tables
+from cohortspan.workers import in_worker
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    settings = to_settings(dbt.ref("build_settings"))
-    measures = health_series(
+    """Healthy years as observed, and as the paper's models project them."""
+    tables = in_worker(
+        health_tables,
         to_frame(dbt.ref("health_cells")),
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("health_hazard_ratios")),
-        settings,
+        to_frame(dbt.ref("forecast_cohorts")),
+        to_frame(dbt.source("user", "user_institutional_population")),
+        to_settings(dbt.ref("build_settings")),
     )
-    cohorts = to_frame(dbt.ref("forecast_cohorts"))
-    institutions = to_frame(dbt.source("user", "user_institutional_population"))
-    return bundle(health_tables(measures, cohorts, institutions, settings))
+    return bundle(tables)

@@ -4,14 +4,17 @@ import pyarrow as pa
 
 from cohortspan.frames import to_frame, to_settings
 from cohortspan.studies.health.replication import replication_table
+from cohortspan.workers import in_worker
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
+    """The paper's tables, computed again on its own years and ages."""
+    dbt.config(materialized="reusable_table")
     inputs = (
         dbt.ref("health_cells"),
-        dbt.ref("death_rates"),
+        dbt.ref("death_rates_to_2010"),
         dbt.ref("health_hazard_ratios"),
         dbt.ref("forecast_cohorts"),
     )
-    cells, deaths, ratios, cohorts = (to_frame(one.filter("population = 'USA'")) for one in inputs)
-    return replication_table(cells, deaths, ratios, cohorts, to_settings(dbt.ref("build_settings")))
+    frames = (to_frame(one.filter("population = 'USA'")) for one in inputs)
+    return in_worker(replication_table, *frames, to_settings(dbt.ref("build_settings")))

@@ -4,13 +4,15 @@ import pyarrow as pa
 
 from cohortspan.frames import bundle, to_frame, to_settings
 from cohortspan.studies.mortality.backtest import backtest_tables
+from cohortspan.workers import in_worker
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    return bundle(
-        backtest_tables(
-            to_frame(dbt.ref("death_rates")),
-            to_frame(dbt.ref("cohort_observations")),
-            to_settings(dbt.ref("build_settings")),
-        )
+    """Every model's forecasts from past origins, and the cohort histories known at each."""
+    tables = in_worker(
+        backtest_tables,
+        to_frame(dbt.ref("death_rates")),
+        to_frame(dbt.ref("cohort_observations")),
+        to_settings(dbt.ref("build_settings")),
     )
+    return bundle(tables)

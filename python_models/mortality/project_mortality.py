@@ -4,14 +4,16 @@ import pyarrow as pa
 
 from cohortspan.frames import bundle, to_frame, to_settings, unbundle
 from cohortspan.studies.mortality.tables import mortality_tables
+from cohortspan.workers import in_worker
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    return bundle(
-        mortality_tables(
-            to_frame(dbt.ref("death_rates")),
-            to_frame(dbt.ref("forecast_cohorts")),
-            unbundle(dbt.ref("backtest_mortality"), "backtests"),
-            to_settings(dbt.ref("build_settings")),
-        )
+    """Death rates and life expectancy by model and scenario, and the choice of the default."""
+    tables = in_worker(
+        mortality_tables,
+        to_frame(dbt.ref("death_rates")),
+        to_frame(dbt.ref("forecast_cohorts")),
+        unbundle(dbt.ref("backtest_mortality"), "backtests"),
+        to_settings(dbt.ref("build_settings")),
     )
+    return bundle(tables)

@@ -5,6 +5,7 @@ import pyarrow as pa
 from cohortspan.frames import bundle, to_frame, to_settings
 from cohortspan.studies.obesity.projection import ObesityProjection
 from cohortspan.studies.smoking.projection import SmokingProjection
+from cohortspan.workers import in_worker
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
@@ -29,4 +30,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
         smoking,
         settings,
     )
-    return bundle(projection.tables())
+    return bundle(in_worker(projection.tables))

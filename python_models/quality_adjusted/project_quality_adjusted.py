@@ -6,6 +6,7 @@ from cohortspan.frames import bundle, to_frame, to_settings
 from cohortspan.studies.quality_adjusted.effects import Inputs, project_quality_adjusted
 from cohortspan.studies.quality_adjusted.scenarios import Scenarios
 from cohortspan.studies.scenarios import Baseline
+from cohortspan.workers import in_worker
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
@@ -26,4 +27,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
         settings,
     )
     scenarios = Scenarios(baselines, to_frame(dbt.ref("forecast_cohorts")), settings)
-    return bundle(project_quality_adjusted(populations, scenarios))
+    return bundle(in_worker(project_quality_adjusted, list(populations), scenarios))

@@ -5,6 +5,7 @@ import pyarrow as pa
 from cohortspan.frames import bundle, to_frame, to_settings
 from cohortspan.studies.smoking.effects import project_smoking
 from cohortspan.studies.smoking.projection import SmokingProjection
+from cohortspan.workers import in_worker
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
@@ -17,4 +18,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
         to_frame(dbt.ref("translation_factors")),
         to_settings(dbt.ref("build_settings")),
     )
-    return bundle(project_smoking(projections.values()))
+    return bundle(in_worker(project_smoking, list(projections.values())))

@@ -106,7 +106,9 @@ def test_a_scenario_flows_through_and_its_parts_add_up(usual):
     cohorts = pd.concat([COHORTS, COHORTS.assign(scenario="lighter", obesity_at_40=lighter)])
     defaults = pd.DataFrame({"population": ["USA"], "default_model": "combination"})
     past = COHORTS.assign(origin_year=0)
-    tables = default_health_tables([usual], cohorts, past, defaults, SETTINGS)
+    tables = default_health_tables(
+        CELLS, DEATHS, simulated.hazard_ratios(), cohorts, past, defaults, SETTINGS
+    )
     lived = tables["health_expectancy"].to_pandas().query("year == 2030")
     lived = lived.pivot(index="sex", columns="scenario", values="healthy_years")
     assert (lived.lighter > lived.baseline + 0.05).all()

@@ -7,7 +7,6 @@ from numpy.testing import assert_allclose
 
 from cohortspan.settings import Settings
 from cohortspan.studies.health.hazard_ratios import hazard_ratio_table
-from cohortspan.studies.health.series import health_series
 from cohortspan.studies.health.tables import health_tables
 from tests.support import simulated_health as simulated
 
@@ -28,8 +27,7 @@ INSTITUTIONS = pd.DataFrame({"sex": simulated.SEXES}).assign(
 def run(cells=CELLS, cohorts=NO_COHORTS, ratios=None, institutions=INSTITUTIONS, **values):
     settings = Settings(**{"simulations": 100, "last_projection_year": 2025} | values)
     ratios = simulated.hazard_ratios() if ratios is None else ratios
-    measures = health_series(cells, DEATHS, ratios, settings)
-    tables = health_tables(measures, cohorts, institutions, settings)
+    tables = health_tables(cells, DEATHS, ratios, cohorts, institutions, settings)
     return {name: table.to_pandas() for name, table in tables.items()}
 
 

@@ -159,8 +159,6 @@ def _extend(rows: pd.DataFrame, scale: _Scale) -> pd.DataFrame | None:
 
 def _predict(at_40: pd.Series, at_other_age: pd.Series) -> pd.Series:
     """The paper's regression. A dummy cannot predict an unseen cohort, so cohort is a trend."""
-    from statsmodels.regression.linear_model import OLS
-
     male = at_40.index.get_level_values("sex") == "male"
     target, other = at_40.to_numpy(), at_other_age.to_numpy()
     known = np.isfinite(target + other)
@@ -170,7 +168,8 @@ def _predict(at_40: pd.Series, at_other_age: pd.Series) -> pd.Series:
     if known.sum() >= _MIN_COHORTS_FOR_TREND:
         columns.append((at_40.index.get_level_values("birth_cohort") - 1950) / 10)
     terms = np.column_stack(columns)
-    return pd.Series(OLS(target[known], terms[known]).fit().predict(terms), at_40.index)
+    coefficients = np.linalg.lstsq(terms[known], target[known])[0]
+    return pd.Series(terms @ coefficients, at_40.index)
 
 
 def cohort_tables(observations: pd.DataFrame, settings: Settings) -> dict[str, pa.Table]:

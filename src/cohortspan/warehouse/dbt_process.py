@@ -8,7 +8,10 @@ import logging
 import os
 import sys
 import threading
+from contextlib import nullcontext
 from typing import Any
+
+from cohortspan.workers import workers
 
 
 def _exit_with_parent() -> None:
@@ -46,10 +49,11 @@ def main(arguments: list[str]) -> int:
     gc.set_threshold(100_000)
     # On a full disk, every line that cannot be logged would print a traceback.
     logging.raiseExceptions = False
-    from dbt.cli.main import dbtRunner
+    with workers() if arguments[0] == "build" else nullcontext():
+        from dbt.cli.main import dbtRunner
 
-    _drop_debug_events()
-    outcome = dbtRunner(callbacks=[_report_progress]).invoke(arguments)
+        _drop_debug_events()
+        outcome = dbtRunner(callbacks=[_report_progress]).invoke(arguments)
     if outcome.exception:
         print(outcome.exception, flush=True)
     return 0 if outcome.success else 1

@@ -16,7 +16,7 @@ from cohortspan.project import PACKAGE_DIR, PROJECT_DIR, PROJECT_PARTS, source_f
 from cohortspan.readers.limits import require_size
 from cohortspan.warehouse.layout import Layout
 
-_NUMERICAL_LIBRARIES = ("duckdb", "numpy", "pandas", "scipy", "statsmodels")
+_NUMERICAL_LIBRARIES = ("duckdb", "numpy", "pandas", "scipy")
 
 
 def fingerprint(value: Any) -> str:

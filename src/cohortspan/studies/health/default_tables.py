@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import pandas as pd
 import pyarrow as pa
@@ -18,7 +18,7 @@ from cohortspan.studies.health.backtest import backtest
 from cohortspan.studies.health.decomposition import healthy_year_changes
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
-from cohortspan.studies.health.series import HealthSeries
+from cohortspan.studies.health.series import HealthSeries, health_series
 from cohortspan.studies.mortality.selection import PREVALENCE_TREND
 from cohortspan.studies.paths import ScenarioChange
 from cohortspan.studies.specifications import RISKS, scenario_histories
@@ -32,7 +32,9 @@ _Parts = Iterator[tuple[str, pd.DataFrame]]
 
 
 def default_health_tables(
-    measures: Iterable[HealthSeries],
+    cells: pd.DataFrame,
+    death_rates: pd.DataFrame,
+    hazard_ratios: pd.DataFrame,
     cohorts: pd.DataFrame,
     past_cohorts: pd.DataFrame,
     default_models: pd.DataFrame,
@@ -42,7 +44,7 @@ def default_health_tables(
     mortality_models = default_models.set_index("population").default_model
 
     def parts() -> _Parts:
-        for series in measures:
+        for series in health_series(cells, death_rates, hazard_ratios, settings):
             population = series.deaths.population
             if population not in mortality_models:
                 continue

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -29,6 +29,7 @@ from cohortspan.studies.health.series import (
     ONSET_FLOOR,
     HealthPaths,
     HealthSeries,
+    health_series,
     sullivan,
     table_ages,
 )
@@ -70,13 +71,15 @@ _Parts = Iterator[tuple[str, pd.DataFrame]]
 
 
 def health_tables(
-    measures: Iterable[HealthSeries],
+    cells: pd.DataFrame,
+    death_rates: pd.DataFrame,
+    hazard_ratios: pd.DataFrame,
     cohorts: pd.DataFrame,
     institutions: pd.DataFrame,
     settings: Settings,
 ) -> dict[str, pa.Table]:
     def parts() -> _Parts:
-        for series in measures:
+        for series in health_series(cells, death_rates, hazard_ratios, settings):
             population = series.deaths.population
             own, housed = (rows[rows.population == population] for rows in (cohorts, institutions))
             for name, frame in _measure(series, own, housed, settings):
