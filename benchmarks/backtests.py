@@ -20,7 +20,7 @@ from cohortspan.stats.base import Array
 from cohortspan.stats.life_table import expectancies
 from cohortspan.studies.backtests import histories_by_origin
 from cohortspan.studies.base import SEXES, DeathRates
-from cohortspan.studies.cohorts import cohort_histories
+from cohortspan.studies.cohorts import cohort_histories, surveyed_by
 from cohortspan.studies.health import backtest as health
 from cohortspan.studies.health.series import MIN_ROUNDS, health_series
 from cohortspan.studies.mortality import backtest as mortality
@@ -64,7 +64,7 @@ def pascariu(rates: DeathRates, observations: pd.DataFrame) -> pd.Series:
         settings = Settings(
             first_fit_year=origin - 19, last_fit_year=origin, last_projection_year=origin + 20
         )
-        histories = cohort_histories(observations, settings, origin)
+        histories = cohort_histories(surveyed_by(observations, origin), settings)
         window = Window.cut(rates, histories[histories.is_default.astype(bool)], settings)
         observed = men(rates.only(window.future_years).rates)
         for model in ("lee_carter", "poisson_lee_carter", "age_period_cohort", "combination"):
@@ -81,9 +81,9 @@ def main(warehouse: str) -> None:
     rates, settings = DeathRates.from_frame(deaths), Settings()
     started = time.process_time()
     histories = histories_by_origin(observations, rates.years, settings)
-    cases, _ = mortality.backtest(rates, histories, settings)
+    cases = mortality.backtest(rates, histories, settings).cases()
     healthy = {
-        series.measure: health.backtest(series, histories, "combination", settings)[0]
+        series.measure: health.backtest(series, histories, "combination", settings).cases()
         for series in health_series(cells, deaths, ratios, settings)
         if series.rounds >= MIN_ROUNDS
     }

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from cohortspan.settings import Settings
 
 _ARROW_TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
+
+Rows = pd.DataFrame | list[dict[str, Any]]
+Parts = Iterator[tuple[str, Rows]]
+"""Rows, each with the name of their table."""
 
 
 class Columns:
@@ -20,11 +25,25 @@ class Columns:
         self.types = types
         self.schema = pa.schema({name: _ARROW_TYPES[kind] for name, kind in types.items()})
 
-    def table(self, *parts: pd.DataFrame | Iterable[Mapping[str, Any]]) -> pa.Table:
+    def table(self, *parts: Rows) -> pa.Table:
         """Frames, or lists of rows, stacked as Arrow. NaN becomes null; so do absent columns."""
-        frames = [p if isinstance(p, pd.DataFrame) else pd.DataFrame(list(p)) for p in parts]
+        frames = [p if isinstance(p, pd.DataFrame) else pd.DataFrame(p) for p in parts]
         tables = [self._convert(frame) for frame in frames if len(frame)]
         return pa.concat_tables(tables) if tables else self.schema.empty_table()
+
+    def stack(self, parts: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
+        """Parts of arrays and scalars as one frame. Hundreds of small frames would take seconds."""
+        sizes = [max(map(np.size, part.values())) for part in parts]
+
+        def column(name: str, kind: type) -> np.ndarray:
+            values = (
+                np.asarray(p.get(name, np.nan), object if kind is str else kind) for p in parts
+            )
+            return np.concatenate(list(map(np.broadcast_to, values, sizes)))
+
+        if not parts:
+            return self.table().to_pandas()
+        return pd.DataFrame({name: column(name, kind) for name, kind in self.types.items()})
 
     def _convert(self, frame: pd.DataFrame) -> pa.Table:
         if undeclared := set(frame.columns) - set(self.types):
@@ -44,13 +63,13 @@ def estimate(*names: str) -> dict[str, type]:
 
 
 def collect(
-    tables: Mapping[str, Columns], parts: Iterable[tuple[str, pd.DataFrame]]
+    tables: Mapping[str, Columns], parts: Iterable[tuple[str, Rows]]
 ) -> dict[str, pa.Table]:
     """Each table, stacked from the parts that carry its name."""
-    frames: dict[str, list[pd.DataFrame]] = {name: [] for name in tables}
-    for name, frame in parts:
-        frames[name].append(frame)
-    return {name: columns.table(*frames[name]) for name, columns in tables.items()}
+    by_table: dict[str, list[Rows]] = {name: [] for name in tables}
+    for name, rows in parts:
+        by_table[name].append(rows)
+    return {name: columns.table(*by_table[name]) for name, columns in tables.items()}
 
 
 def bundle(tables: Mapping[str, pa.Table]) -> pa.Table:

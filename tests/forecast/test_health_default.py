@@ -31,7 +31,7 @@ def series(cells=CELLS, deaths=DEATHS):
 
 
 def backtested(one):
-    return backtest(one, dict.fromkeys(range(1982, 2019), COHORTS), "combination", SETTINGS)[0]
+    return backtest(one, dict.fromkeys(range(1982, 2019), COHORTS), "combination", SETTINGS).cases()
 
 
 @pytest.fixture(scope="module")
@@ -118,3 +118,12 @@ def test_a_scenario_flows_through_and_its_parts_add_up(usual):
     assert_allclose(parts.pivot_table("change_years", "sex", "scenario", "sum"), lived - base)
     gain = parts.pivot_table("change_years", "driver", "scenario", "sum").diff(axis=1).lighter
     assert gain.obesity > 5 * max(abs(gain.smoking), abs(gain.trend))
+
+
+def test_no_forecast_starts_from_a_round_that_spans_a_shock_year():
+    pooled = CELLS[CELLS.last_year != 2006].copy()
+    pooled.loc[pooled.last_year == ORIGIN, "first_year"] = 2006
+    settings = SETTINGS.model_copy(update={"shock_years": (2006,)})
+    histories = dict.fromkeys(range(1982, 2019), COHORTS.iloc[:0])
+    cases = backtest(series(pooled), histories, "lee_carter", settings).cases()
+    assert set(cases.origin_year) == {1997, ORIGIN + 1}

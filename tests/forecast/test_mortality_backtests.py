@@ -5,10 +5,11 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from cohortspan.kept import FOLDER_VARIABLE
 from cohortspan.settings import Settings
 from cohortspan.studies.backtests import BACKTESTS, NO_CHANGE, SIMULATIONS, origins
 from cohortspan.studies.mortality.backtest import backtest_tables
-from cohortspan.studies.mortality.models import MODELS
+from cohortspan.studies.mortality.models import MODELS, fit_model
 from cohortspan.studies.mortality.tables import mortality_tables
 from tests.support.forecast_inputs import as_frame, us_histories, us_observations, us_rates
 
@@ -54,6 +55,27 @@ def test_a_backtest_is_the_forecast_that_a_build_would_have_published(cases):
     for measure, rows in both.groupby("measure"):
         for end in ("", "_lower", "_upper"):
             assert_allclose(rows[f"forecast{end}"], rows[f"{measure}{end}"], rtol=1e-10)
+
+
+def test_kept_forecasts_serve_only_the_origins_that_a_revision_leaves_alone(
+    cases, tmp_path, monkeypatch
+):
+    revised = replace(RATES, rates=RATES.rates * np.where(RATES.years > ORIGIN, 1.1, 1)[:, None])
+    fresh = run(revised)["backtests"]
+    monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
+    pd.testing.assert_frame_equal(run()["backtests"], cases, check_exact=True)
+    # As a power cut might leave it.
+    next(tmp_path.glob("**/_histories/*/output.pkl")).write_bytes(b"")
+
+    fitted = set()
+
+    def noting_fit(model, window, simulations):
+        fitted.add(window.past.years[-1])
+        return fit_model(model, window, simulations)
+
+    monkeypatch.setattr("cohortspan.studies.mortality.backtest.fit_model", noting_fit)
+    pd.testing.assert_frame_equal(run(revised)["backtests"], fresh, check_exact=True)
+    assert fitted == {ORIGIN + 1, ORIGIN + 2}
 
 
 def test_no_change_repeats_what_was_observed_in_the_origin(cases):

@@ -5,7 +5,7 @@ from scipy.special import expit, logit
 
 from cohortspan.errors import InputError
 from cohortspan.settings import Settings
-from cohortspan.studies.cohorts import cohort_histories
+from cohortspan.studies.cohorts import cohort_histories, surveyed_by
 
 
 def true_obesity(cohort, age=40):
@@ -29,8 +29,10 @@ def surveys(series, truth, years=range(1980, 2015, 5), **columns):
 SMOKING, OBESITY = surveys("survey_recall", true_smoking), surveys("obesity", true_obesity)
 
 
-def histories(*observations, last_survey_year=None, **settings):
-    fitted = cohort_histories(pd.concat(observations), Settings(**settings), last_survey_year)
+def histories(*observations, last_survey_year=2100, **settings):
+    fitted = cohort_histories(
+        surveyed_by(pd.concat(observations), last_survey_year), Settings(**settings)
+    )
     return fitted[fitted.sex == "male"].set_index("birth_cohort")
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 from cohortspan.project import PROJECT_DIR
 from cohortspan.settings import Settings
 from cohortspan.studies.base import SEXES, DeathRates, grid_frame
-from cohortspan.studies.cohorts import cohort_histories
+from cohortspan.studies.cohorts import cohort_histories, surveyed_by
 
 
 @cache
@@ -37,6 +37,6 @@ def us_observations():
 
 
 @cache
-def us_histories(last_survey_year=None):
-    histories = cohort_histories(us_observations(), Settings(), last_survey_year)
+def us_histories(last_survey_year=2100):
+    histories = cohort_histories(surveyed_by(us_observations(), last_survey_year), Settings())
     return histories[histories.is_default].assign(scenario="baseline")

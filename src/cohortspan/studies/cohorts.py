@@ -50,16 +50,13 @@ _YEARS = _Scale(lambda years: years, lambda years: years.clip(0, 40))
 _SHARE = _Scale(lambda share: logit(share.clip(1e-3, 1 - 1e-3)), expit)
 
 
-def cohort_histories(
-    observations: pd.DataFrame, settings: Settings, last_survey_year: int | None = None
-) -> pd.DataFrame:
-    """One population's histories from each smoking source, or none if it lacks either series.
+def surveyed_by(observations: pd.DataFrame, year: int) -> pd.DataFrame:
+    """CISNET's tables and a user's own histories carry no survey year, and so cannot be cut."""
+    return observations[~(observations.survey_year > year)].reset_index(drop=True)
 
-    With `last_survey_year`, later surveys are left out before anything is fitted. CISNET's tables
-    and a user's own histories carry no survey year, and so cannot be cut.
-    """
-    if last_survey_year is not None:
-        observations = observations[~(observations.survey_year > last_survey_year)]
+
+def cohort_histories(observations: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """One population's histories from each smoking source, or none if it lacks either series."""
     obesity = _obesity(observations)
     smoking = {
         name: extended

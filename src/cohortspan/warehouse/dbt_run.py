@@ -15,6 +15,7 @@ from tqdm import tqdm
 
 from cohortspan.durable import read_json
 from cohortspan.errors import CohortspanError, InputError
+from cohortspan.kept import FOLDER_VARIABLE, forget_least_used
 from cohortspan.project import PROJECT_DIR
 from cohortspan.warehouse.layout import Layout
 
@@ -30,9 +31,12 @@ class Built(NamedTuple):
 def build_models(layout: Layout, selectors: list[str] | None, code_hash: str) -> Built:
     """Build and test the selected nodes, or all of them."""
     arguments = ["build", "--select", *selectors] if selectors else ["build"]
-    succeeded, results, output = _invoke(layout, arguments, "run_results.json", code_hash)
+    kept = layout.dbt_target / "kept" / code_hash[:16]
+    variables = {"COHORTSPAN_CODE_HASH": code_hash, FOLDER_VARIABLE: str(kept)}
+    succeeded, results, output = _invoke(layout, arguments, "run_results.json", **variables)
     if not succeeded or not results:
         raise _explain(layout, results, output)
+    forget_least_used(kept)
     named = [
         (*result["unique_id"].split(".")[:3], result["failures"])
         for result in results
@@ -53,7 +57,7 @@ def source_freshness(layout: Layout) -> list[dict[str, Any]]:
 
 
 def _invoke(
-    layout: Layout, arguments: list[str], artifact: str, code_hash: str = ""
+    layout: Layout, arguments: list[str], artifact: str, **variables: str
 ) -> tuple[bool, list[Any], str]:
     """Whether dbt succeeded, the results in the artifact that it wrote, and its last words."""
     (layout.dbt_target / artifact).unlink(missing_ok=True)
@@ -66,11 +70,10 @@ def _invoke(
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     # A relative path keeps the warehouse's name, quotes and all, away from dbt's templates.
     environment["COHORTSPAN_WORKING_DATABASE"] = layout.working_database.name
-    environment["COHORTSPAN_CODE_HASH"] = code_hash
     with subprocess.Popen(
         command,
         cwd=layout.work,
-        env=environment | _ONE_THREAD,
+        env=environment | variables | _ONE_THREAD,
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
 
+from cohortspan.kept import kept_between_builds
 from cohortspan.settings import Settings
 from cohortspan.stats.base import FitError
-from cohortspan.studies.backtests import NO_CHANGE, SIMULATIONS, cases, origins, stack_cases
+from cohortspan.studies.backtests import (
+    NO_CHANGE,
+    SIMULATIONS,
+    Backtest,
+    Forecasts,
+    forecast_and_bounds,
+    origins,
+)
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
 from cohortspan.studies.health.series import HealthPaths, HealthSeries
@@ -26,46 +32,55 @@ def backtest(
     histories: Mapping[int, pd.DataFrame],
     mortality_model: str,
     settings: Settings,
-    models: Iterable[str] = (*SPECIFICATIONS, PREVALENCE_TREND),
-) -> tuple[pd.DataFrame, Counter[str]]:
-    """One series' cases, and how many origins each model could not be fitted at.
-
-    What is observed is what `health_expectancy` shows: the series smoothed over all its years.
-    """
-    spanned = series.spanned_years
+) -> Backtest:
+    """What is observed is what `health_expectancy` shows: the series smoothed over all years."""
+    spanned, questionnaire = series.spanned_years, reference(series.cells)
     observed = series.observe(spanned, settings, 0).multistate()[HEALTHY][0]
-    parts, failures, next_origin = [], Counter[str](), 0
+    measures = [(HEALTHY, settings.start_age)]
+    result = Backtest(spanned, observed[..., None], measures, settings, **series.labels)
+    next_origin = 0
     for origin, at_origin in origins(spanned, settings):
-        if origin < next_origin or (window := _window(series, origin, at_origin)) is None:
+        if origin < next_origin or origin not in set(series.cells.last_year):
             continue
-        next_origin = origin + settings.health_backtest_step
-        years = np.intersect1d(window.future_years, spanned)
-        latest = window.series.observe(window.past.years[-1:], at_origin, 0).multistate()[HEALTHY]
-        forecasts = {NO_CHANGE: latest.repeat(len(years), axis=2)}
-        for model in models:
-            try:
-                lived = _project(model, window, mortality_model, histories[origin]).multistate()
-                forecasts[model] = lived[HEALTHY][:, :, years - origin - 1]
-            except FitError:
-                failures[model] += 1
-        seen, measures = observed[:, np.isin(spanned, years), None], [(HEALTHY, settings.start_age)]
-        parts += [
-            cases(paths[..., None], seen, years, measures, at_origin, model=model)
-            for model, paths in forecasts.items()
-        ]
-    return stack_cases(parts), failures
+        known = series.known_by(origin)
+        if forecasts := _forecasts(
+            known, questionnaire, mortality_model, histories[origin], at_origin
+        ):
+            result.add(origin, forecasts)
+            next_origin = origin + settings.health_backtest_step
+    return result
 
 
-def _window(series: HealthSeries, origin: int, settings: Settings) -> FittingWindow | None:
-    """None where no survey ends in the origin, or those before it cannot make a forecast."""
-    if origin not in set(series.cells.last_year):
-        return None
+@kept_between_builds
+def _forecasts(
+    series: HealthSeries,
+    questionnaire: int,
+    mortality_model: str,
+    histories: pd.DataFrame,
+    settings: Settings,
+) -> Forecasts:
+    """None at all where the surveys cannot make a forecast at this questionnaire's level."""
     try:
         window = FittingWindow.cut(series, settings, SIMULATIONS)
     except FitError:
-        return None
-    # A forecast at another questionnaire's level would be scored on the change of question.
-    return window if reference(window.series.cells) == reference(series.cells) else None
+        return {}
+    # At another level, a forecast would be scored on the change of question.
+    if reference(window.series.cells) != questionnaire:
+        return {}
+    # A round that spans a shock year is not fitted, so no forecast starts from its end.
+    if window.past.years[-1] != settings.last_fit_year:
+        return {}
+    latest = window.series.observe(window.past.years[-1:], settings, 0).multistate()[HEALTHY]
+    forecasts: Forecasts = {
+        NO_CHANGE: forecast_and_bounds(latest.repeat(len(window.future_years), axis=2)[..., None])
+    }
+    for model in (*SPECIFICATIONS, PREVALENCE_TREND):
+        try:
+            lived = _project(model, window, mortality_model, histories).multistate()[HEALTHY]
+            forecasts[model] = forecast_and_bounds(lived[..., None])
+        except FitError:
+            forecasts[model] = None
+    return forecasts
 
 
 def _project(

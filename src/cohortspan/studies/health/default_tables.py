@@ -10,7 +10,7 @@ import pyarrow as pa
 from cohortspan.frames import collect
 from cohortspan.settings import Settings
 from cohortspan.stats.base import FitError
-from cohortspan.studies.backtests import BACKTESTS, skipped_fits
+from cohortspan.studies.backtests import BACKTESTS
 from cohortspan.studies.base import BASELINE, status_part
 from cohortspan.studies.changes import CHANGES
 from cohortspan.studies.health import tables
@@ -100,14 +100,8 @@ def _backtested(
     series: HealthSeries, past_cohorts: pd.DataFrame, mortality_model: str, settings: Settings
 ) -> _Parts:
     histories = {
-        int(year): past_cohorts[past_cohorts.origin_year == year] for year in series.spanned_years
+        int(year): past_cohorts[past_cohorts.origin_year == year].reset_index(drop=True)
+        for year in series.spanned_years
     }
-    table, failures = backtest(series, histories, mortality_model, settings)
-    labels = series.deaths.population, "forecast_backtests", series.measure
-    if table.empty:
-        yield status_part(*labels, "not_run", "Needs more survey years than a forecast does.")
-        return
-    note = f"From origins {table.origin_year.min()} to {table.origin_year.max()}."
-    yield status_part(*labels, "complete", note)
-    yield "backtests", table
-    yield skipped_fits(" ".join(series.labels.values()), failures)
+    needs = "Needs more survey years than a forecast does."
+    return backtest(series, histories, mortality_model, settings).parts(series.measure, needs)

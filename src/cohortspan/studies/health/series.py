@@ -94,6 +94,12 @@ class HealthSeries:
         years = self.deaths.years
         return years[(years >= self.cells.first_year.min()) & (years <= self.cells.last_year.max())]
 
+    def known_by(self, year: int) -> HealthSeries:
+        """The series as it stood when a year ended."""
+        cells = self.cells[self.cells.last_year <= year].reset_index(drop=True)
+        deaths = self.deaths.only(self.deaths.years[self.deaths.years <= year])
+        return HealthSeries(self.measure, cells, deaths, self.hazard_ratios)
+
     def for_fitting(self, settings: Settings) -> HealthSeries:
         """Only the survey rounds that may set a drift or a jump-off."""
         cells = self.cells
@@ -108,7 +114,7 @@ class HealthSeries:
             if cells.mean_age.nunique() < 3:
                 raise FitError("it needs three age groups of each sex around the table's ages")
             youngest, oldest = cells.age_start.min(), cells.age_end.fillna(np.inf).max()
-            if max(youngest - settings.start_age, settings.end_age - 1 - oldest) > (_AGE_MARGIN):
+            if max(youngest - settings.start_age, settings.end_age - 1 - oldest) > _AGE_MARGIN:
                 raise FitError(
                     f"its ages stop more than {_AGE_MARGIN} years short of start_age or end_age"
                 )

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, collect
+from cohortspan.frames import Columns, Parts, collect
+from cohortspan.kept import kept_between_builds
 from cohortspan.settings import MIN_FIT_YEARS, Settings
-from cohortspan.stats.base import Array, FitError
+from cohortspan.stats.base import FitError
 from cohortspan.studies.backtests import (
     BACKTESTS,
     FIRST_ORIGIN,
     NO_CHANGE,
     SIMULATIONS,
-    cases,
+    Backtest,
+    Forecasts,
+    forecast_and_bounds,
     histories_by_origin,
     origins,
-    skipped_fits,
-    stack_cases,
 )
-from cohortspan.studies.base import QUALITY, STATUS, DeathRates, status_part
+from cohortspan.studies.base import QUALITY, STATUS, DeathRates
 from cohortspan.studies.cohorts import HISTORIES
 from cohortspan.studies.mortality.forecast import Window
 from cohortspan.studies.mortality.measures import Measures
@@ -53,51 +53,37 @@ def backtest_tables(
 
 
 def backtest(
-    rates: DeathRates,
-    histories: Mapping[int, pd.DataFrame],
-    settings: Settings,
-    models: Iterable[str] = MODELS,
-) -> tuple[pd.DataFrame, Counter[str]]:
-    """One population's cases, and how many origins each model could not be fitted at."""
+    rates: DeathRates, histories: Mapping[int, pd.DataFrame], settings: Settings
+) -> Backtest:
     measures = Measures.headline(settings)
-    observed = measures.of(rates.rates)
-    parts, failures = [], Counter[str]()
+    result = Backtest(
+        rates.years, measures.of(rates.rates), measures.names, settings, population=rates.population
+    )
     for origin, at_origin in origins(rates.years, settings):
+        with suppress(FitError):
+            result.add(origin, _forecasts(Window.cut(rates, histories[origin], at_origin)))
+    return result
+
+
+@kept_between_builds
+def _forecasts(window: Window) -> Forecasts:
+    measures = Measures.headline(window.settings)
+    latest = measures.of(window.past.rates[None, :, -1:])
+    forecasts: Forecasts = {
+        NO_CHANGE: forecast_and_bounds(latest.repeat(len(window.future_years), axis=2))
+    }
+    for model in MODELS:
         try:
-            window = Window.cut(rates, histories[origin], at_origin)
+            paths = fit_model(model, window, SIMULATIONS).death_rates(window.histories)
+            forecasts[model] = forecast_and_bounds(measures.of(paths))
         except FitError:
-            continue
-        years = np.intersect1d(window.future_years, rates.years)
-        forecasts: dict[str, Array] = {
-            NO_CHANGE: measures.of(window.past.rates[None, :, -1:]).repeat(len(years), axis=2)
-        }
-        for model in models:
-            try:
-                paths = fit_model(model, window, SIMULATIONS).death_rates(window.histories)
-                forecasts[model] = measures.of(paths)[:, :, years - origin - 1]
-            except FitError:
-                failures[model] += 1
-        seen = observed[:, np.isin(rates.years, years)]
-        parts += [
-            cases(paths, seen, years, measures.names, at_origin, model=model)
-            for model, paths in forecasts.items()
-        ]
-    return stack_cases(parts).assign(population=rates.population), failures
+            forecasts[model] = None
+    return forecasts
 
 
-def _population(
-    rates: DeathRates, observations: pd.DataFrame, settings: Settings
-) -> Iterator[tuple[str, pd.DataFrame]]:
+def _population(rates: DeathRates, observations: pd.DataFrame, settings: Settings) -> Parts:
     histories = histories_by_origin(observations, rates.years, settings)
     for origin, rows in histories.items():
         yield "histories", rows.assign(origin_year=origin)
-    table, failures = backtest(rates, histories, settings)
-    name = rates.population
-    if table.empty:
-        note = f"Needs {MIN_FIT_YEARS} years of death rates, and a later one after {FIRST_ORIGIN}."
-        yield status_part(name, "forecast_backtests", "life_expectancy", "not_run", note)
-        return
-    note = f"From origins {table.origin_year.min()} to {table.origin_year.max()}."
-    yield status_part(name, "forecast_backtests", "life_expectancy", "complete", note)
-    yield "backtests", table
-    yield skipped_fits(name, failures)
+    needs = f"Needs {MIN_FIT_YEARS} years of death rates, and a later one after {FIRST_ORIGIN}."
+    yield from backtest(rates, histories, settings).parts("life_expectancy", needs)
