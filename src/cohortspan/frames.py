@@ -13,9 +13,9 @@ from cohortspan.settings import Settings
 
 _ARROW_TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
 
-Rows = pd.DataFrame | list[dict[str, Any]]
-Parts = Iterator[tuple[str, Rows]]
-"""Rows, each with the name of their table."""
+Part = tuple[str, pd.DataFrame]
+"""Rows, with the name of their table."""
+Parts = Iterator[Part]
 
 
 class Columns:
@@ -25,7 +25,7 @@ class Columns:
         self.types = types
         self.schema = pa.schema({name: _ARROW_TYPES[kind] for name, kind in types.items()})
 
-    def table(self, *parts: Rows) -> pa.Table:
+    def table(self, *parts: pd.DataFrame | Sequence[Mapping[str, Any]]) -> pa.Table:
         """Frames, or lists of rows, stacked as Arrow. NaN becomes null; so do absent columns."""
         frames = [p if isinstance(p, pd.DataFrame) else pd.DataFrame(p) for p in parts]
         tables = [self._convert(frame) for frame in frames if len(frame)]
@@ -36,9 +36,8 @@ class Columns:
         sizes = [max(map(np.size, part.values())) for part in parts]
 
         def column(name: str, kind: type) -> np.ndarray:
-            values = (
-                np.asarray(p.get(name, np.nan), object if kind is str else kind) for p in parts
-            )
+            dtype = object if kind is str else kind
+            values: list[Any] = [np.asarray(part.get(name, np.nan), dtype) for part in parts]
             return np.concatenate(list(map(np.broadcast_to, values, sizes)))
 
         if not parts:
@@ -62,14 +61,17 @@ def estimate(*names: str) -> dict[str, type]:
     return {name + suffix: float for name in names for suffix in ("", "_lower", "_upper")}
 
 
-def collect(
-    tables: Mapping[str, Columns], parts: Iterable[tuple[str, Rows]]
-) -> dict[str, pa.Table]:
+def collect(tables: Mapping[str, Columns], parts: Iterable[Part]) -> dict[str, pa.Table]:
     """Each table, stacked from the parts that carry its name."""
-    by_table: dict[str, list[Rows]] = {name: [] for name in tables}
+    by_table: dict[str, list[pd.DataFrame]] = {name: [] for name in tables}
     for name, rows in parts:
         by_table[name].append(rows)
     return {name: columns.table(*by_table[name]) for name, columns in tables.items()}
+
+
+def labelled(parts: Iterable[Part], **labels: Any) -> Parts:
+    """The parts, with a column for each label."""
+    return ((name, frame.assign(**labels)) for name, frame in parts)
 
 
 def bundle(tables: Mapping[str, pa.Table]) -> pa.Table:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import difflib
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
 
 BmiClass = Literal["normal", "overweight", "obese_1", "obese_2"]
+BMI_CLASSES: tuple[BmiClass, ...] = get_args(BmiClass)
 Sex = Literal["female", "male"]
 
 
@@ -52,9 +53,7 @@ class TransitionShift(Change):
     odds_ratio: float = Field(ge=0.01, le=100, strict=True)
     """On the odds of ending a decade in a heavier class rather than a lighter one."""
     share_affected: float = Field(1.0, ge=0, le=1, strict=True)
-    classes: tuple[BmiClass, ...] = Field(
-        ("normal", "overweight", "obese_1", "obese_2"), min_length=1
-    )
+    classes: tuple[BmiClass, ...] = Field(BMI_CLASSES, min_length=1)
     """The classes, at the start of a decade, whose members it reaches."""
 
 

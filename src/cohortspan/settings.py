@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import difflib
 import json
+import math
 import tomllib
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -43,6 +44,11 @@ class Settings(BaseModel):
     simulations: int = Field(default=1000, ge=100, le=20_000)
     seed: int = Field(default=2016, ge=0, lt=2**31)
     scenarios: dict[str, Scenario] = {}
+
+    @property
+    def fit_limit(self) -> float:
+        """The latest year that may be fitted, which is infinite without `last_fit_year`."""
+        return self.last_fit_year or math.inf
 
     @model_validator(mode="after")
     def _ranges_are_ordered(self) -> Self:

@@ -9,35 +9,32 @@ from cohortspan.stats.survey import Design
 FAMILIES = {
     "linear": sm.families.Gaussian,
     "logit": sm.families.Binomial,
-    "poisson": sm.families.Poisson,
 }
 
 
 def simulated(family, rows=600):
     rng = np.random.default_rng(1)
     x = np.column_stack([np.ones(rows), rng.uniform(30, 80, rows), rng.random(rows) < 0.3])
-    offset = rng.normal(0, 0.3, rows)
-    predictor = x @ [-2, 0.03, 0.5] + offset
+    predictor = x @ [-2, 0.03, 0.5]
     outcome = {
         "linear": rng.normal(predictor),
         "logit": rng.logistic(predictor) > 0,
-        "poisson": rng.poisson(np.exp(predictor)),
     }[family]
-    return x, outcome.astype(float), rng.uniform(0.5, 3, rows), offset
+    return x, outcome.astype(float), rng.uniform(0.5, 3, rows)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_weighted_fit_agrees_with_statsmodels(family):
-    x, y, weights, offset = simulated(family)
-    expected = sm.GLM(y, x, FAMILIES[family](), offset=offset, var_weights=weights).fit(tol=1e-13)
-    fit = fit_glm(x, y, family, weights, offset=offset)
+    x, y, weights = simulated(family)
+    expected = sm.GLM(y, x, FAMILIES[family](), var_weights=weights).fit(tol=1e-13)
+    fit = fit_glm(x, y, family, weights)
     np.testing.assert_allclose(fit.coefficients, expected.params, rtol=1e-8)
     np.testing.assert_allclose(fit.covariance, expected.cov_params(), rtol=1e-6)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_clustered_covariance_agrees_with_statsmodels(family):
-    x, y, _, _ = simulated(family)
+    x, y, _ = simulated(family)
     cluster = np.arange(len(y)) % 40
     expected = sm.GLM(y, x, FAMILIES[family]()).fit(
         tol=1e-13, cov_type="cluster", cov_kwds={"groups": cluster, "use_correction": False}
@@ -47,26 +44,26 @@ def test_clustered_covariance_agrees_with_statsmodels(family):
 
 
 def test_units_of_covariates_and_weights_do_not_matter():
-    x, y, weights, _ = simulated("logit")
+    x, y, weights = simulated("logit")
     units = np.array([1, 1e6, 1e-6])
     rescaled = fit_glm(x * units, y, "logit", weights * 1e7)
     expected = fit_glm(x, y, "logit", weights).coefficients
     np.testing.assert_allclose(rescaled.coefficients * units, expected, rtol=1e-8)
 
 
-@pytest.mark.parametrize(("family", "value"), [("logit", 0), ("logit", 1), ("poisson", 0)])
+@pytest.mark.parametrize("value", [0, 1])
 @pytest.mark.parametrize("group_size", [1, 100, 600])
-def test_a_group_whose_outcome_never_varies_is_refused(family, value, group_size):
-    x, y, weights, _ = simulated(family)
+def test_a_group_whose_outcome_never_varies_is_refused(value, group_size):
+    x, y, weights = simulated("logit")
     x[:, 2] = np.arange(len(y)) < min(group_size, 300)
     y[:group_size] = value
     with pytest.raises(FitError, match="did not converge"):
-        fit_glm(x, y, family, weights)
+        fit_glm(x, y, "logit", weights)
 
 
 @pytest.mark.parametrize("multiple", [0, 3])
 def test_a_redundant_covariate_is_refused(multiple):
-    x, y, _, _ = simulated("linear")
+    x, y, _ = simulated("linear")
     with pytest.raises(FitError, match="combination"):
         fit_glm(np.column_stack([x, multiple * (x[:, 1] - x[:, 2])]), y, "linear")
 

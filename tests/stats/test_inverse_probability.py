@@ -4,10 +4,10 @@ import pytest
 
 from cohortspan.stats.base import FitError
 from cohortspan.stats.glm import fit_glm
-from cohortspan.stats.inverse_probability import effective_share, stabilise, truncate
+from cohortspan.stats.inverse_probability import stabilise, truncate
 from cohortspan.stats.model_matrix import model_matrix
 from cohortspan.stats.multinomial import fit_multinomial
-from cohortspan.stats.survey import Design
+from cohortspan.stats.survey import Design, effective_share
 from tests.support.shared import SHARED_DATA, needs_shared
 
 

@@ -7,12 +7,13 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.special import expit, logit
 
 from cohortspan.errors import InputError
-from cohortspan.scenarios import Scenario
+from cohortspan.scenarios import BMI_CLASSES, Scenario
 from cohortspan.settings import Settings
 from cohortspan.stats.life_table import expectancies
+from cohortspan.studies.base import MAIN
 from cohortspan.studies.obesity import terms
 from cohortspan.studies.obesity.inputs import SHARES, Inputs
-from cohortspan.studies.obesity.outlook import MAIN, NO_GROWTH_IN_YOUNG, Outlook, supported_years
+from cohortspan.studies.obesity.outlook import NO_GROWTH_IN_YOUNG, Outlook, supported_years
 from cohortspan.studies.obesity.projection import ObesityProjection
 
 SETTINGS = Settings(simulations=100, last_projection_year=2040)
@@ -49,7 +50,7 @@ def surveys(obese_2_by_year=None):
 def coefficients(**changes):
     given = {
         "transitions_1999_2008": dict(
-            zip((*terms.CUTPOINTS, *terms.CLASSES[1:]), (*CUTPOINTS, *SLOPES[1:]), strict=True)
+            zip((*terms.CUTPOINTS, *BMI_CLASSES[1:]), (*CUTPOINTS, *SLOPES[1:]), strict=True)
         ),
         "hazard": {"obese_1": np.log(1.5), "obese_2": np.log(2), "obese_at_25": 0.3},
         "survival_by_bmi": {"intercept": logit(0.001), "obese_2": logit(0.003) - logit(0.001)},

@@ -3,18 +3,18 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cohortspan.scenarios import Scenario
+from cohortspan.scenarios import BMI_CLASSES, Scenario
 from cohortspan.settings import Settings
 from cohortspan.studies.base import SEXES, grid_frame
-from cohortspan.studies.cohorts import BIRTH_COHORTS
+from cohortspan.studies.cohorts import BIRTH_COHORTS, BIRTH_YEARS
 from cohortspan.studies.obesity.inputs import Inputs as BmiInputs
 from cohortspan.studies.quality_adjusted.effects import Inputs, project_quality_adjusted
-from cohortspan.studies.quality_adjusted.groups import BMI, SMOKING
+from cohortspan.studies.quality_adjusted.groups import SMOKING
 from cohortspan.studies.quality_adjusted.projection import hazard_draws
 from cohortspan.studies.quality_adjusted.scenarios import Scenarios, from_smoking_rates
-from cohortspan.studies.scenarios import BIRTH_YEARS, Baseline, SmokingRates
+from cohortspan.studies.scenarios import Baseline, SmokingRates
 
-GROUPS = {"smoking_status": SMOKING, "bmi_class": BMI}
+GROUPS = {"smoking_status": SMOKING, "bmi_class": BMI_CLASSES}
 HISTORIES = grid_frame(
     {"sex": SEXES, "birth_cohort": BIRTH_COHORTS},
     population="XYZ",
@@ -65,7 +65,7 @@ HAZARD_RATIOS = grid_frame(
 UTILITIES = pd.DataFrame(
     {
         "population": "XYZ",
-        "term": ["current_smoker", *BMI[1:], "mean_utility"],
+        "term": ["current_smoker", *BMI_CLASSES[1:], "mean_utility"],
         "age": [np.nan] * 4 + [50],
         "value": [0.05, 0, 0, 0.1, 0.8],
         "standard_error": np.nan,

@@ -53,9 +53,7 @@ def test_death_rates_match_a_case_worked_on_paper():
     # By 2070 every group's lung cancer is a quarter of what it was, or 0.75 in 1,000 less.
     factors = np.array([0.7, 0.7, *FACTORS, 0.2])
     expected = (0.25 + 19 * np.exp(-0.75 * factors)) / 20
-    assert_allclose(
-        PROJECTION.death_rate_ratios("male", 2010, [2010, 2070])[0], [[1] * 10, expected]
-    )
+    assert_allclose(PROJECTION.project("male", 2010, [2010, 2070]).ratios[0], [[1] * 10, expected])
 
     tables = {name: t.to_pandas() for name, t in project_smoking([PROJECTION]).items()}
     effect, survival = (tables[n].query("year == 2070").iloc[0] for n in ("effects", "survival"))
@@ -102,7 +100,7 @@ def test_other_factors_add_a_variant_and_leave_the_main_one_alone():
     projection = replace(PROJECTION, factors=pd.concat([PROJECTION.factors, none]))
     assert projection.variants(2010) == ["main", "lung_only"]
     assert_allclose(projection.project("male", 2010, [2070], variant="lung_only").ratios[0], 0.9625)
-    ours, usual = (p.death_rate_ratios("male", 2010, [2070]) for p in (projection, PROJECTION))
+    ours, usual = (p.project("male", 2010, [2070]).ratios for p in (projection, PROJECTION))
     assert (ours == usual).all()
 
 

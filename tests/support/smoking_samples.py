@@ -10,8 +10,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.studies.base import grid_frame
-from cohortspan.studies.quality_adjusted.groups import BMI, SMOKING
+from cohortspan.studies.quality_adjusted.groups import SMOKING
 from tests.support.cause_death_files import mortality_panel
 from tests.support.nhanes_iii import record
 
@@ -65,7 +66,7 @@ def nhanes_adults(size=4000):
             "race": rng.choice(["white", "black", "hispanic", "other"], size),
             "has_college_degree": rng.uniform(size=size) < 0.3,
             "smoking_status": np.array(SMOKING)[smoking],
-            "bmi_class": np.where(rng.uniform(size=size) < 0.97, np.array(BMI)[bmi], None),
+            "bmi_class": np.where(rng.uniform(size=size) < 0.97, np.array(BMI_CLASSES)[bmi], None),
             "is_survey_usable": True,
             "died": lifetime < limit,
             "months_from_exam": np.minimum(lifetime, limit).astype(int),
@@ -77,7 +78,7 @@ def meps_adults(size=1500):
     """In the columns of the model `stg_meps`."""
     rng = np.random.RandomState(2003)
     age, smokes = rng.randint(18, 86, size), rng.uniform(size=size) < 0.25
-    bmi = pd.Series(rng.choice(BMI, size))
+    bmi = pd.Series(rng.choice(BMI_CLASSES, size))
     loss = TRUE_DECREMENTS["current_smoker"] * smokes + bmi.map(TRUE_DECREMENTS).fillna(0)
     return pd.DataFrame(
         _design(rng, size)
@@ -103,7 +104,9 @@ def meps_variables(size=1500):
             "SEX": 2 - adults.is_male,
             "RACEX": adults.race.map({"white": 1, "black": 2, "other": 4}),
             "POVCAT03": adults.income.map(INCOMES.index) + 1,
-            "BMINDX53": adults.bmi_class.map(dict(zip(BMI, (18.5, 25, 34.9, 35), strict=True))),
+            "BMINDX53": adults.bmi_class.map(
+                dict(zip(BMI_CLASSES, (18.5, 25, 34.9, 35), strict=True))
+            ),
             "ADSMOK42": 2 - adults.is_current_smoker,
             "ADSCAL42": (100 * adults.utility).round().astype(int),
             "SAQWT03F": adults.weight,

@@ -15,6 +15,7 @@ from scipy import sparse
 
 from cohortspan.stats.base import Array, Fit, FitError
 from cohortspan.stats.blocks import row_blocks, weighted_cross_product
+from cohortspan.stats.newton import Derivatives, step_uphill
 from cohortspan.stats.survey import Design, group_sums
 
 _MAX_ITERATIONS = 30
@@ -84,10 +85,7 @@ def fit_baselines(
 
 
 @dataclass(frozen=True)
-class _State:
-    log_likelihood: float
-    gradient: Array
-    information: Array
+class _State(Derivatives):
     risk: Array
     hazard: Array
     """Per death, the increment of the baseline hazard."""
@@ -245,7 +243,7 @@ def _count_up_to(ordered: NDArray[np.number], values: NDArray[np.number]) -> NDA
 
 def _maximise(likelihood: _PartialLikelihood) -> tuple[Array, _State]:
     x = likelihood.x
-    coefficients = np.zeros(x.shape[1])
+    coefficients: Array = np.zeros(x.shape[1])
     state = likelihood.evaluate(coefficients)
     if not len(coefficients):
         return coefficients, state
@@ -262,13 +260,7 @@ def _maximise(likelihood: _PartialLikelihood) -> tuple[Array, _State]:
             step = np.linalg.solve(state.information, state.gradient)
             if np.abs(step * spread).max() < 1e-6:
                 return coefficients + step, state
-            floor = state.log_likelihood - 1e-11 * abs(state.log_likelihood)
-            for _ in range(20):
-                trial = likelihood.evaluate(coefficients + step)
-                if np.isfinite(trial.log_likelihood) and trial.log_likelihood >= floor:
-                    break
-                step = step / 2
-            else:
+            if (found := step_uphill(likelihood.evaluate, coefficients, step, state)) is None:
                 break
-            coefficients, state = coefficients + step, trial
+            coefficients, state = found
     raise FitError("the Cox model did not converge: some group has no deaths, or only deaths")

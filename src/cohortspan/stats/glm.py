@@ -1,4 +1,4 @@
-"""Weighted linear, logistic and Poisson regression with design-based errors.
+"""Weighted linear and logistic regression with design-based errors.
 
 statsmodels' GLM has no stratified variance, and returns numbers for collinear or separated data.
 """
@@ -9,15 +9,13 @@ from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import expit
+from scipy.special import expit, logit
 
 from cohortspan.stats.base import Array, Fit, FitError
 from cohortspan.stats.newton import Derivatives, maximise, orthonormal_basis
 from cohortspan.stats.survey import Design
 
-Family = Literal["linear", "logit", "poisson"]
-
-_OUTCOME_RANGE = {"linear": (-np.inf, np.inf), "logit": (0, 1), "poisson": (0, np.inf)}
+Family = Literal["linear", "logit"]
 
 
 def fit_glm(
@@ -26,7 +24,6 @@ def fit_glm(
     family: Family,
     weights: ArrayLike | None = None,
     design: Design | None = None,
-    offset: ArrayLike = 0.0,
 ) -> Fit:
     """Coefficients for the columns of `covariates`, which must include any intercept.
 
@@ -35,29 +32,29 @@ def fit_glm(
     """
     x, y = np.asarray(covariates, dtype=float), np.asarray(outcome, dtype=float)
     weight = np.ones(len(x)) if weights is None else np.asarray(weights, dtype=float)
-    shift = np.broadcast_to(np.asarray(offset, dtype=float), y.shape)
-    if not (all(np.isfinite(a).all() for a in (x, y, weight, shift)) and (weight > 0).all()):
+    if not (all(np.isfinite(a).all() for a in (x, y, weight)) and (weight > 0).all()):
         raise ValueError("every row needs its outcome, its covariates and a positive weight")
-    lowest, highest = _OUTCOME_RANGE[family]
-    if ((y < lowest) | (y > highest)).any():
-        raise ValueError(f"a {family} outcome must lie between {lowest} and {highest}")
+    if family == "logit" and ((y < 0) | (y > 1)).any():
+        raise ValueError("a logit's outcome must lie between 0 and 1")
     basis = orthonormal_basis(x, weight)
     if family == "linear" and len(x) <= len(basis):
         raise FitError("there are no more rows than coefficients")
     z = x @ basis
 
     def evaluate(parameters: Array) -> Derivatives:
-        log_likelihood, residual, variance = _terms(family, y, z @ parameters + shift)
+        log_likelihood, residual, variance = _terms(family, y, z @ parameters)
         information = (z * (weight * variance)[:, None]).T @ z
         return Derivatives(float(weight @ log_likelihood), (weight * residual) @ z, information)
 
-    target = _starting_predictor(family, y, weight, shift)
+    # A logit starts from the mean. A linear model's start is its solution.
+    mean = np.clip(np.average(y, weights=weight), 1e-6, 1 - 1e-6)
+    target = logit(mean) if family == "logit" else y
     parameters = np.linalg.solve((z * weight[:, None]).T @ z, (weight * target) @ z)
-    if family != "linear":
+    if family == "logit":
         parameters = maximise(evaluate, parameters)
 
     information = evaluate(parameters).information
-    residual = _terms(family, y, z @ parameters + shift)[1]
+    residual = _terms(family, y, z @ parameters)[1]
     if design is not None:
         covariance = design.sandwich(information, z * (weight * residual)[:, None])
     else:
@@ -66,23 +63,10 @@ def fit_glm(
     return Fit(basis @ parameters, basis @ covariance @ basis.T)
 
 
-def _starting_predictor(family: Family, y: Array, weight: Array, offset: Array) -> Array:
-    """A first guess at the predictor less its offset. For a linear model it is the outcome."""
-    if family == "linear":
-        return y - offset
-    if family == "poisson":
-        return np.log(y + 0.1) - offset
-    share = np.clip(np.average(y, weights=weight), 1e-6, 1 - 1e-6)
-    return np.log(share / (1 - share)) - offset
-
-
 def _terms(family: Family, y: Array, predictor: Array) -> tuple[Array, Array, Array]:
     """Each row's log likelihood, residual and variance."""
     if family == "linear":
         return -((y - predictor) ** 2) / 2, y - predictor, np.ones_like(y)
-    if family == "poisson":
-        mean = np.exp(predictor)
-        return y * predictor - mean, y - mean, mean
     # Both tails are computed, or a probability that rounds to 1 would pass for convergence.
     yes, no = expit(predictor), expit(-predictor)
     return y * predictor - np.logaddexp(0, predictor), y * no - (1 - y) * yes, yes * no

@@ -8,10 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cohortspan.stats.base import Array
-from cohortspan.stats.multinomial import fit_multinomial
+from cohortspan.stats.multinomial import WEAK_PENALTY, fit_multinomial
 
-# Too weak to move a probability, but a rare category with an empty cell no longer stops the fit.
-_PENALTY = 0.01
 _NO_SUPPORT = 1e-3
 
 
@@ -29,7 +27,7 @@ def stabilise(without_confounders: Array, with_confounders: Array, level: ArrayL
     if with_confounders.shape == without_confounders.shape:
         return Stabilised(np.ones(len(codes)), np.zeros(len(levels)))
     numerator, denominator = (
-        fit_multinomial(x, codes, penalty=_PENALTY).probabilities
+        fit_multinomial(x, codes, penalty=WEAK_PENALTY).probabilities
         for x in (without_confounders, with_confounders)
     )
     rows = np.arange(len(codes))
@@ -43,11 +41,6 @@ def stabilise(without_confounders: Array, with_confounders: Array, level: ArrayL
 def truncate(weights: Array, share: float) -> Array:
     """The weights with that share of each tail drawn in to its quantile."""
     return weights.clip(*np.quantile(weights, [share, 1 - share]))
-
-
-def effective_share(weights: Array) -> float:
-    """Kish's effective sample size, as a share of the rows."""
-    return float(weights.mean() ** 2 / (weights**2).mean())
 
 
 def standardised_differences(x: Array, confounders: Array, weights: Array) -> Array:

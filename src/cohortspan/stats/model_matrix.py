@@ -28,7 +28,7 @@ def model_matrix(frame: pd.DataFrame, columns: Sequence[str]) -> ModelMatrix:
     for name in columns:
         regressors |= list(indicators(frame[name]))[int(frame[name].dtype == "category") :]
     values = np.array(list(regressors.values()), dtype=float)
-    kept = _independent(values @ values.T)
+    kept = independent_columns(values @ values.T)
     return ModelMatrix(np.ascontiguousarray(values[kept].T), [list(regressors)[i] for i in kept])
 
 
@@ -44,7 +44,7 @@ def indicators(column: pd.Series) -> Iterator[tuple[str, Array]]:
         yield f"{column.name}=unknown", column.isna().to_numpy()
 
 
-def _independent(products: Array) -> list[int]:
+def independent_columns(products: Array) -> list[int]:
     """Gaussian elimination in column order, passing over each column that has nothing left."""
     left, kept = products.copy(), []
     for index in range(len(products)):

@@ -16,6 +16,9 @@ from cohortspan.stats.blocks import weighted_cross_product
 from cohortspan.stats.newton import Derivatives, maximise, orthonormal_basis
 from cohortspan.stats.survey import Design
 
+WEAK_PENALTY = 0.01
+"""Too weak to move a probability, but a rare category with an empty cell no longer stops a fit."""
+
 
 @dataclass(frozen=True)
 class MultinomialFit(Fit):

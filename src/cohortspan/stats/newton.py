@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -13,10 +14,14 @@ _MAX_ITERATIONS = 50
 _MAX_HALVINGS = 30
 
 
-class Derivatives(NamedTuple):
+@dataclass(frozen=True)
+class Derivatives:
     log_likelihood: float
     gradient: Array
     information: Array
+
+
+State = TypeVar("State", bound=Derivatives)
 
 
 def orthonormal_basis(x: Array, weights: Array) -> Array:
@@ -35,6 +40,19 @@ def orthonormal_basis(x: Array, weights: Array) -> Array:
     raise FitError("a covariate never varies, or is a combination of the others")
 
 
+def step_uphill(
+    evaluate: Callable[[Array], State], parameters: Array, step: Array, state: State
+) -> tuple[Array, State] | None:
+    """Halve a step until the likelihood does not fall. Gives the new parameters and their state."""
+    floor = state.log_likelihood - 1e-11 * abs(state.log_likelihood)
+    for _ in range(_MAX_HALVINGS):
+        trial = evaluate(parameters + step)
+        if floor <= trial.log_likelihood < np.inf:
+            return parameters + step, trial
+        step = step / 2
+    return None
+
+
 def maximise(evaluate: Callable[[Array], Derivatives], start: Array) -> Array:
     """The parameters at the maximum. A likelihood that rises for ever is an error."""
     parameters, state = start, evaluate(start)
@@ -46,13 +64,7 @@ def maximise(evaluate: Callable[[Array], Derivatives], start: Array) -> Array:
             step = np.linalg.solve(state.information, state.gradient)
             if np.abs(step).max() < 1e-7:
                 return parameters + step
-            floor = state.log_likelihood - 1e-11 * abs(state.log_likelihood)
-            for _ in range(_MAX_HALVINGS):
-                trial = evaluate(parameters + step)
-                if np.isfinite(trial.log_likelihood) and trial.log_likelihood >= floor:
-                    break
-                step = step / 2
-            else:
+            if (found := step_uphill(evaluate, parameters, step, state)) is None:
                 break
-            parameters, state = parameters + step, trial
+            parameters, state = found
     raise FitError("the model did not converge: in some group the outcome never varies")

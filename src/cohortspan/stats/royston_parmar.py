@@ -13,11 +13,10 @@ from numpy.typing import ArrayLike
 
 from cohortspan.stats.base import Array, Fit, FitError
 from cohortspan.stats.blocks import row_blocks
-from cohortspan.stats.newton import Derivatives, orthonormal_basis
+from cohortspan.stats.newton import Derivatives, orthonormal_basis, step_uphill
 from cohortspan.stats.survey import Design
 
 _MAX_ITERATIONS = 60
-_MAX_HALVINGS = 30
 
 
 @dataclass(frozen=True)
@@ -148,7 +147,6 @@ class _Likelihood:
         self.slopes = slopes[self.deaths]
         self.at_death = np.column_stack([self.at_exit[self.deaths], fixed[self.deaths]])
         self.spline_count = slopes.shape[1]
-        self._latest: tuple[Array, tuple[Array, Array, Array]] | None = None
 
     def weibull_start(self) -> Array:
         """The best Weibull model without covariates, among shapes from 1/4 to 16."""
@@ -165,19 +163,11 @@ class _Likelihood:
 
     def _parts(self, coefficients: Array) -> tuple[Array, Array, Array]:
         """Weighted cumulative hazards at exit and at entry, and the slope at each death."""
-        # A step's line search has just asked for the same.
-        if self._latest is None or not np.array_equal(self._latest[0], coefficients):
-            spline, rest = np.split(coefficients, [self.spline_count])
-            level = self.fixed @ rest
-            leaving = self.weight * np.exp(level + self.at_exit @ spline)
-            entering = self.weight * np.exp(level + self.at_entry @ spline) * (self.start > 0)
-            self._latest = coefficients, (leaving, entering, self.slopes @ spline)
-        return self._latest[1]
-
-    def value(self, coefficients: Array) -> float:
-        leaving, entering, slope = self._parts(coefficients)
-        log_hazard = self.at_death @ coefficients + np.log(slope)
-        return float(self.weight[self.deaths] @ log_hazard - (leaving - entering).sum())
+        spline, rest = np.split(coefficients, [self.spline_count])
+        level = self.fixed @ rest
+        leaving = self.weight * np.exp(level + self.at_exit @ spline)
+        entering = self.weight * np.exp(level + self.at_entry @ spline) * (self.start > 0)
+        return leaving, entering, self.slopes @ spline
 
     def derivatives(self, coefficients: Array) -> Derivatives:
         leaving, entering, slope = self._parts(coefficients)
@@ -196,7 +186,8 @@ class _Likelihood:
             information[:, count:] += net.T @ self.fixed[rows]
             gradient -= net.sum(axis=0)
         information[count:, :count] = information[:count, count:].T
-        return Derivatives(self.value(coefficients), gradient, information)
+        value = own @ (self.at_death @ coefficients + np.log(slope)) - (leaving - entering).sum()
+        return Derivatives(float(value), gradient, information)
 
     def scores(self, coefficients: Array) -> Array:
         leaving, entering, slope = self._parts(coefficients)
@@ -219,20 +210,15 @@ def _maximise(likelihood: _Likelihood) -> tuple[Array, Array]:
         raise FitError(f"among those who died, {error}") from error
     coefficients = likelihood.weibull_start()
     with np.errstate(all="ignore"):
+        state = likelihood.derivatives(coefficients)
         for _ in range(_MAX_ITERATIONS):
-            state = likelihood.derivatives(coefficients)
             values, vectors = np.linalg.eigh(basis.T @ state.information @ basis / own.sum())
             slope = vectors.T @ basis.T @ state.gradient / own.sum()
             step = vectors @ (slope / np.maximum(np.abs(values), 1e-9))
             if np.abs(step).max() < 1e-5 and values[0] > 1e-9:
                 return coefficients + basis @ step, state.information
             step = basis @ step / max(1.0, np.abs(step).max())
-            floor = state.log_likelihood - 1e-12 * abs(state.log_likelihood)
-            for _ in range(_MAX_HALVINGS):
-                if floor <= likelihood.value(coefficients + step) < np.inf:
-                    break
-                step = step / 2
-            else:
+            if (found := step_uphill(likelihood.derivatives, coefficients, step, state)) is None:
                 break
-            coefficients = coefficients + step
+            coefficients, state = found
     raise FitError("the Royston-Parmar model did not converge")

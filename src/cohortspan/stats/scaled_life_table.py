@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cohortspan.stats.base import Array
+from cohortspan.stats.life_table import OPEN_AGE, person_years
 
 
 def scaled_expectancy(
@@ -34,3 +35,11 @@ def scaled_survival(death_rates: Array, ratios: Array, group_of_age: NDArray[np.
         half = np.minimum(rate / 2 * by_group[group], 1)
         surviving *= (1 - half) / (1 + half)
     return surviving
+
+
+def means_over_years_lived(
+    values: Array, death_rates: Array, group_of_age: NDArray[np.intp]
+) -> Array:
+    """Each group's mean of values by single age, in a life table whose last age is open."""
+    _, lived = person_years(death_rates, OPEN_AGE + 1 - len(death_rates))
+    return np.bincount(group_of_age, values * lived) / np.bincount(group_of_age, lived)

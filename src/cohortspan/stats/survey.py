@@ -56,6 +56,11 @@ class Design:
         return bread @ self.covariance_of_total(weighted_scores) @ bread.T
 
 
+def effective_share(weights: Array) -> float:
+    """Kish's effective sample size, as a share of the rows."""
+    return float(weights.mean() ** 2 / (weights**2).mean())
+
+
 def group_sums(
     group_of_row: NDArray[np.intp], group_count: int, weights: Array | None = None
 ) -> sparse.csc_array:

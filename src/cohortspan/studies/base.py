@@ -18,6 +18,11 @@ from cohortspan.stats.base import Array
 SEXES = ("female", "male")
 BASELINE = "baseline"
 OBSERVED = "observed"
+MAIN = "main"
+"""The variant of an analysis that its paper reports first."""
+
+YEARS_A_SURVEY_LASTS = 2
+"""How long after its last year a survey can still start a projection."""
 
 STATUS = Columns(population=str, analysis=str, part=str, status=str, input_origin=str, note=str)
 QUALITY = Columns(subject=str, check_name=str, affected_count=int, detail=str)
@@ -86,10 +91,8 @@ class DeathRates:
 
 def fit_years(available: NDArray[np.int64], settings: Settings) -> NDArray[np.int64]:
     """The years that may set a drift or a jump-off."""
-    kept = (available >= settings.first_fit_year) & ~np.isin(available, settings.shock_years)
-    if settings.last_fit_year is not None:
-        kept &= available <= settings.last_fit_year
-    return available[kept]
+    within = (available >= settings.first_fit_year) & (available <= settings.fit_limit)
+    return available[within & ~np.isin(available, settings.shock_years)]
 
 
 def base_years(

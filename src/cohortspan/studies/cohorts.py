@@ -16,6 +16,7 @@ from cohortspan.stats.base import Array
 from cohortspan.studies.base import QUALITY, SEXES, STATUS, refusal
 
 BIRTH_COHORTS = np.arange(1865, 2045, 5)
+BIRTH_YEARS = np.arange(BIRTH_COHORTS[0], BIRTH_COHORTS[-1] + 5)
 HISTORIES = Columns(
     population=str,
     source=str,

@@ -26,6 +26,15 @@ def draw_paths(estimates: Array, covariance: Array, count: int, rng: np.random.G
     return estimates + with_point_estimate(draw_normal(covariance, count, rng))
 
 
+def draw_shares(shares: Array, sizes: Array, count: int, rng: np.random.Generator) -> Array:
+    """Shares over (cell, class), then draws from a Dirichlet with each cell's sampling variance.
+
+    `sizes` are effective sample sizes. The draws are amounts, which the caller scales to sum to 1.
+    """
+    concentration = shares * np.maximum(sizes - 1, 1)[:, None]
+    return np.concatenate([shares[None], rng.standard_gamma(concentration, (count, *shares.shape))])
+
+
 def summarise(**paths: Array) -> dict[str, Array]:
     """Each quantity's point estimate and, if it was simulated, its 95% interval."""
     columns = {}

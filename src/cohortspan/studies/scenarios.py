@@ -14,10 +14,10 @@ from cohortspan.frames import Columns
 from cohortspan.scenarios import RateChange, Scenario
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import SEXES, STATUS, grid_frame
-from cohortspan.studies.cohorts import BIRTH_COHORTS, by_birth_year
+from cohortspan.studies.base import MAIN, SEXES, STATUS, grid_frame
+from cohortspan.studies.cohorts import BIRTH_COHORTS, BIRTH_YEARS, by_birth_year
 from cohortspan.studies.obesity.inputs import MID_AGES, Inputs
-from cohortspan.studies.obesity.outlook import MAIN, Outlook, heavier, supported_years
+from cohortspan.studies.obesity.outlook import Outlook, heavier, supported_years
 
 COHORTS = Columns(
     population=str,
@@ -27,7 +27,6 @@ COHORTS = Columns(
     years_smoked_before_40=float,
     obesity_at_40=float,
 )
-BIRTH_YEARS = np.arange(BIRTH_COHORTS[0], BIRTH_COHORTS[-1] + 5)
 _AGES = np.arange(40)
 _AROUND_40 = np.isin(MID_AGES, (37, 42))
 

@@ -12,10 +12,9 @@ from numpy.typing import NDArray
 from scipy.ndimage import gaussian_filter1d
 
 from cohortspan.stats.base import Array
-from cohortspan.studies.cohorts import BIRTH_COHORTS
+from cohortspan.studies.cohorts import BIRTH_YEARS
 from cohortspan.studies.specifications import cohort_risks
 
-_BIRTH_YEARS = np.arange(BIRTH_COHORTS[0], BIRTH_COHORTS[-1] + 5)
 _SPREAD_YEARS = (3, 10)
 
 
@@ -35,8 +34,8 @@ def steady_risks(
     )
     if histories is not baseline:
         risks += _by_birth_year(histories) - rough
-    return risks.take(years[:, None] - ages - _BIRTH_YEARS[0], axis=-1, mode="clip")
+    return risks.take(years[:, None] - ages - BIRTH_YEARS[0], axis=-1, mode="clip")
 
 
 def _by_birth_year(histories: pd.DataFrame) -> Array:
-    return cohort_risks(histories, _BIRTH_YEARS, np.array([0]))[..., 0]
+    return cohort_risks(histories, BIRTH_YEARS, np.array([0]))[..., 0]

@@ -45,7 +45,7 @@ def publish(layout: Layout, record: dict[str, Any], test_results: dict[str, int]
 
 def _literal(text: str | Path) -> str:
     """A quoted SQL string, for the statements that take no parameters."""
-    return "'" + str(text).replace("'", "''") + "'"
+    return str(duckdb.ConstantExpression(str(text)))
 
 
 def _is_mart(node: dict[str, Any]) -> bool:

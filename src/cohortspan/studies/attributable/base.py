@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 ANALYSIS = "obesity_attributable_deaths"
-MAIN = "main"
 
 STEP = 5
 """Years in an age group and in a birth cohort. Both go by their first year."""

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.stats.base import Array
+from cohortspan.stats.model_matrix import independent_columns
 from cohortspan.studies.attributable.pooling import MIN_CELL_DEATHS, pooled_levels
 
 _CATEGORIES = ("sex", "race", "education", "income_group", "marital_status", "region")
@@ -50,12 +51,7 @@ def background(people: pd.DataFrame) -> Covariates:
 def _without_aliases(covariates: Covariates) -> Covariates:
     """Two questions that the same years lack have one and the same `not_asked` indicator."""
     x = covariates.values.astype(float)
-    remainder = x.T @ x / len(x) - np.outer(x.mean(axis=0), x.mean(axis=0))
-    kept = []
-    for place in range(len(remainder)):
-        if remainder[place, place] > 1e-10:
-            kept.append(place)
-            remainder -= np.outer(remainder[place], remainder[place]) / remainder[place, place]
+    kept = independent_columns(x.T @ x / len(x) - np.outer(x.mean(axis=0), x.mean(axis=0)))
     names = [covariates.names[place] for place in kept]
     return Covariates(names, covariates.values.take(kept, axis=1), covariates.pooled_count)
 

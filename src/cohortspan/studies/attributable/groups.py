@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from cohortspan.stats.base import FitError
-from cohortspan.stats.survey import Design
+from cohortspan.stats.survey import Design, effective_share
 from cohortspan.studies.attributable import covariates
 from cohortspan.studies.attributable.pooling import MIN_CELL_DEATHS
 from cohortspan.studies.base import SEXES
@@ -69,7 +69,7 @@ class Group:
 
     def require_sound_weights(self, noun: str = "people") -> None:
         weight = self.people.weight.to_numpy()
-        effective = weight.sum() ** 2 / (weight @ weight)
+        effective = len(weight) * effective_share(weight)
         if len(weight) > MAX_WEIGHT_EFFECT * effective:
             raise FitError(
                 f"extreme weights: {len(weight):,} {noun} count as only {effective:,.0f}"

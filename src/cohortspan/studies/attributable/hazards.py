@@ -17,7 +17,6 @@ from cohortspan.studies.attributable.base import (
     CLASSES_ABOVE_NORMAL,
     ERROR_COLUMNS,
     GROUP_KEY,
-    MAIN,
     OBESITY_CLASSES,
     SHARE_AGES,
     STEP,
@@ -26,6 +25,7 @@ from cohortspan.studies.attributable.covariates import mean_age_at_survey
 from cohortspan.studies.attributable.groups import Group
 from cohortspan.studies.attributable.hazard_models import ALL_AGES, TEN_YEAR_GROUPS, HazardModel
 from cohortspan.studies.attributable.results import Results
+from cohortspan.studies.base import MAIN
 
 HAZARDS = Columns(
     **GROUP_KEY,

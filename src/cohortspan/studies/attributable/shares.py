@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from cohortspan.frames import Columns, estimate
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
-from cohortspan.studies.attributable.base import ERROR_COLUMNS, GROUP_KEY, MAIN, SHARE_AGES, STEP
+from cohortspan.studies.attributable.base import ERROR_COLUMNS, GROUP_KEY, SHARE_AGES, STEP
 from cohortspan.studies.attributable.cohort_grid import CohortGrid
 from cohortspan.studies.attributable.formula import (
     REPORTED_CLASSES,
@@ -25,7 +25,7 @@ from cohortspan.studies.attributable.formula import (
     reported,
 )
 from cohortspan.studies.attributable.standard import Standard
-from cohortspan.studies.base import DeathRates
+from cohortspan.studies.base import MAIN, DeathRates
 
 _SHARE = {
     **GROUP_KEY,
@@ -89,23 +89,10 @@ def attribute(
                 weights = standard.weights(labels["sex"], inputs.cohorts, years)
                 projection.append(own | _projection(shares, grid, years, weights, standard.year))
     return {
-        "totals": _stack(TOTALS, totals),
-        "by_age": _stack(BY_AGE, by_age),
-        "projection": _stack(PROJECTION, projection),
+        "totals": TOTALS.table(TOTALS.stack(totals)),
+        "by_age": BY_AGE.table(BY_AGE.stack(by_age)),
+        "projection": PROJECTION.table(PROJECTION.stack(projection)),
     }
-
-
-def _stack(columns: Columns, parts: list[_Rows]) -> pa.Table:
-    """Each part has arrays of one length, and scalars. A frame for each would cost a second."""
-    sizes = [len(part["obesity_class"]) for part in parts]
-
-    def column(name: str, kind: type) -> NDArray[Any]:
-        dtype = object if kind is str else kind
-        values: list[NDArray[Any]] = [np.asarray(part.get(name, np.nan), dtype) for part in parts]
-        return np.concatenate([np.broadcast_to(v, n) for v, n in zip(values, sizes, strict=True)])
-
-    stacked = {name: column(name, kind) for name, kind in columns.types.items()} if parts else {}
-    return columns.table(pd.DataFrame(stacked))
 
 
 def _with_loadings(hazards: pd.DataFrame) -> pd.DataFrame:

@@ -13,7 +13,7 @@ from cohortspan.stats.base import FitError
 from cohortspan.studies.base import OBSERVED, SEXES, grid_frame
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import HealthPaths, HealthSeries
-from cohortspan.studies.health.variants import MAIN, Variant
+from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
 from cohortspan.studies.paths import summarise
 
 YEARS_LIVED = ("total_years", "healthy_years", "unhealthy_years")
@@ -40,7 +40,7 @@ def sensitivity(
         }
         return pd.concat(_long(one, "years").assign(model=model) for model, one in paths.items())
 
-    main = run(MAIN).years.to_numpy()
+    main = run(AS_PUBLISHED).years.to_numpy()
     tables = [run(variant).assign(variant=variant.name) for variant in variants]
     return pd.concat(table.assign(change_years=table.years - main) for table in tables)
 

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import collect
+from cohortspan.frames import Parts, collect
 from cohortspan.settings import Settings
 from cohortspan.stats.base import FitError
 from cohortspan.studies.backtests import BACKTESTS
@@ -28,7 +26,6 @@ TABLES = {name: tables.TABLES[name] for name in _SHARED} | {
     "backtests": BACKTESTS,
     "changes": CHANGES,
 }
-_Parts = Iterator[tuple[str, pd.DataFrame]]
 
 
 def default_health_tables(
@@ -43,7 +40,7 @@ def default_health_tables(
     """`past_cohorts` are the histories at each origin, as the backtests of mortality cut them."""
     mortality_models = default_models.set_index("population").default_model
 
-    def parts() -> _Parts:
+    def parts() -> Parts:
         for series in health_series(cells, death_rates, hazard_ratios, settings):
             population = series.deaths.population
             if population not in mortality_models:
@@ -55,12 +52,9 @@ def default_health_tables(
             except FitError:
                 continue  # The paper's models meet the same obstacle, and report it.
             mortality_model = mortality_models[population]
-            for name, frame in (
-                *_projected(series, window, mortality_model, scenario_histories(own)),
-                *_backtested(series, past, mortality_model, settings),
-            ):
-                is_labelled = "health_measure" in TABLES[name].types
-                yield name, frame.assign(**series.labels) if is_labelled else frame
+            scenarios = scenario_histories(own)
+            yield from series.label(_projected(series, window, mortality_model, scenarios))
+            yield from _backtested(series, past, mortality_model, settings)
 
     return collect(TABLES, parts())
 
@@ -70,7 +64,7 @@ def _projected(
     window: FittingWindow,
     mortality_model: str,
     scenarios: dict[str, pd.DataFrame],
-) -> _Parts:
+) -> Parts:
     model = PrevalenceTrend.fit(window, mortality_model, scenarios[BASELINE])
     note = f"Its death rates are those of {mortality_model}."
     part = f"{series.measure}: {PREVALENCE_TREND}"
@@ -98,7 +92,7 @@ def _projected(
 
 def _backtested(
     series: HealthSeries, past_cohorts: pd.DataFrame, mortality_model: str, settings: Settings
-) -> _Parts:
+) -> Parts:
     histories = {
         int(year): past_cohorts[past_cohorts.origin_year == year].reset_index(drop=True)
         for year in series.spanned_years

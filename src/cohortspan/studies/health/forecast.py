@@ -14,7 +14,7 @@ from cohortspan.stats.base import Array, FitError
 from cohortspan.stats.multistate import Transitions, advance
 from cohortspan.studies.base import fit_years, random_stream
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ages
-from cohortspan.studies.health.variants import MAIN, Variant
+from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
 from cohortspan.studies.paths import walk
 from cohortspan.studies.rate_model import MAX_RATE, RateModel
 from cohortspan.studies.specifications import covariates
@@ -34,7 +34,11 @@ class FittingWindow:
 
     @classmethod
     def cut(
-        cls, series: HealthSeries, settings: Settings, simulations: int, variant: Variant = MAIN
+        cls,
+        series: HealthSeries,
+        settings: Settings,
+        simulations: int,
+        variant: Variant = AS_PUBLISHED,
     ) -> FittingWindow:
         series = series.for_fitting(settings)
         series.require_transitions()

@@ -103,7 +103,7 @@ class PrevalenceTrend:
         years, ages = self.window.future_years, table_ages(settings)
         rows = np.searchsorted(self.mortality_window.future_years, years)
         rates = self.mortality.death_rates(histories)[..., ages[0] : ages[-1] + 1][:, :, rows]
-        known = np.isin(years, deaths.years) & (years <= (settings.last_fit_year or np.inf))
+        known = np.isin(years, deaths.years) & (years <= settings.fit_limit)
         if known.any():
             rates[:, :, known] = without_zeros(deaths.only(years[known]).rates[..., ages])
         return rates

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from cohortspan.frames import Part, Parts
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array, FitError
 from cohortspan.stats.multistate import (
@@ -19,7 +20,7 @@ from cohortspan.stats.multistate import (
 )
 from cohortspan.studies.base import SEXES, DeathRates, random_stream
 from cohortspan.studies.health.surface import Surface
-from cohortspan.studies.health.variants import MAIN, Variant
+from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
 from cohortspan.studies.mortality.forecast import without_zeros
 from cohortspan.studies.paths import with_point_estimate
 
@@ -79,6 +80,11 @@ class HealthSeries:
     def labels(self) -> dict[str, str]:
         return {"population": self.deaths.population, "health_measure": self.measure}
 
+    def label(self, parts: Iterable[Part]) -> Parts:
+        """Rows of status and quality name their series in their own way."""
+        for name, frame in parts:
+            yield name, frame if name in ("status", "quality") else frame.assign(**self.labels)
+
     @property
     def rounds(self) -> int:
         return int(self.cells.groupby("sex").first_year.nunique().reindex(SEXES).fillna(0).min())
@@ -103,7 +109,7 @@ class HealthSeries:
     def for_fitting(self, settings: Settings) -> HealthSeries:
         """Only the survey rounds that may set a drift or a jump-off."""
         cells = self.cells
-        kept = cells.last_year.between(settings.first_fit_year, settings.last_fit_year or np.inf)
+        kept = cells.last_year.between(settings.first_fit_year, settings.fit_limit)
         for year in settings.shock_years:
             kept &= (cells.first_year > year) | (cells.last_year < year)
         return replace(self, cells=cells[kept])
@@ -136,7 +142,9 @@ class HealthSeries:
     def death_rates(self, years: NDArray[np.int64], settings: Settings) -> Array:
         return self.deaths.only(years).rates[None][..., table_ages(settings)]
 
-    def hazard_ratio(self, settings: Settings, simulations: int, variant: Variant = MAIN) -> Array:
+    def hazard_ratio(
+        self, settings: Settings, simulations: int, variant: Variant = AS_PUBLISHED
+    ) -> Array:
         """Shaped to multiply rates over (path, sex, year, age)."""
         rows = self.hazard_ratios.set_index("sex").loc[list(SEXES)]
         rng = random_stream(settings, "hazard ratio", *self.labels.values())
@@ -149,7 +157,7 @@ class HealthSeries:
         years: NDArray[np.int64],
         settings: Settings,
         simulations: int,
-        variant: Variant = MAIN,
+        variant: Variant = AS_PUBLISHED,
     ) -> HealthPaths:
         """The rates that carry each cohort's prevalence from one 1 January to the next."""
         self.require_transitions()
@@ -169,7 +177,7 @@ class HealthSeries:
         death_rates: Array,
         settings: Settings,
         simulations: int,
-        variant: Variant = MAIN,
+        variant: Variant = AS_PUBLISHED,
     ) -> HealthPaths:
         """The rates that take prevalence from `before` each year of age to `after` it."""
         rates = transitions_from_prevalence(

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from cohortspan.frames import Columns, collect, estimate
+from cohortspan.frames import Columns, Parts, collect, estimate
 from cohortspan.settings import Settings
 from cohortspan.stats.base import FitError
 from cohortspan.studies.base import (
@@ -67,7 +65,6 @@ TABLES = {
     "quality": QUALITY,
 }
 _ANALYSIS = "health_expectancy"
-_Parts = Iterator[tuple[str, pd.DataFrame]]
 
 
 def health_tables(
@@ -78,20 +75,18 @@ def health_tables(
     institutions: pd.DataFrame,
     settings: Settings,
 ) -> dict[str, pa.Table]:
-    def parts() -> _Parts:
+    def parts() -> Parts:
         for series in health_series(cells, death_rates, hazard_ratios, settings):
             population = series.deaths.population
             own, housed = (rows[rows.population == population] for rows in (cohorts, institutions))
-            for name, frame in _measure(series, own, housed, settings):
-                is_labelled = "health_measure" in TABLES[name].types
-                yield name, frame.assign(**series.labels) if is_labelled else frame
+            yield from series.label(_measure(series, own, housed, settings))
 
     return collect(TABLES, parts())
 
 
 def _measure(
     series: HealthSeries, cohorts: pd.DataFrame, institutions: pd.DataFrame, settings: Settings
-) -> _Parts:
+) -> Parts:
     try:
         series.require_ages(settings)
         if not np.isin(series.surveyed_years, series.deaths.years).any():
@@ -133,7 +128,7 @@ def _measure(
         yield _status(series, "holdout", "not_run", f"With the years up to 2000, {error}.")
 
 
-def _observed(series: HealthSeries, settings: Settings) -> _Parts:
+def _observed(series: HealthSeries, settings: Settings) -> Parts:
     """Multistate figures where the series is long enough, and else Sullivan's alone."""
     years, ages = series.spanned_years, table_ages(settings)
     try:
@@ -165,7 +160,7 @@ def _observed(series: HealthSeries, settings: Settings) -> _Parts:
     yield "smoothed_prevalence", grid_frame(axes, **summarise(prevalence=prevalence))
 
 
-def _projected(window: FittingWindow, model: str, scenarios: dict[str, pd.DataFrame]) -> _Parts:
+def _projected(window: FittingWindow, model: str, scenarios: dict[str, pd.DataFrame]) -> Parts:
     forecast = window.forecast(model, scenarios[BASELINE])
     for outcome, fit in (("onset", forecast.onset), ("healthy_death", forecast.healthy_death)):
         described = fit.describe(window.settings, outcome=outcome)
@@ -188,7 +183,7 @@ def life_tables(
     settings: Settings,
     change: ScenarioChange,
     outside: NDArray[np.bool_] | None = None,
-) -> _Parts:
+) -> Parts:
     if outside is None:
         outside = np.zeros(paths.rates.onset.shape[1:], bool)
     axes, labels = {"sex": SEXES, "year": paths.years}, {"model": model, "scenario": scenario}

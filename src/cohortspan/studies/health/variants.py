@@ -9,13 +9,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import SEXES
+from cohortspan.studies.base import MAIN, SEXES
 
 
 class Variant:
     """A constant hazard ratio, no recovery, and people in households only."""
 
-    name = "main"
+    name = MAIN
 
     def hazard_ratio(self, constant: Array, ages: NDArray[np.int64]) -> Array:
         return constant
@@ -27,7 +27,7 @@ class Variant:
         return grid
 
 
-MAIN = Variant()
+AS_PUBLISHED = Variant()
 
 
 class AgeVaryingHazardRatio(Variant):

@@ -60,7 +60,7 @@ def choose_default(
         & backtests.is_design_origin
         & ~backtests.is_shock_year
         & (backtests.year <= backtests.origin_year + _HORIZON)
-        & (backtests.year <= (settings.last_fit_year or np.inf))
+        & (backtests.year <= settings.fit_limit)
     ]
     errors = (scored.forecast - scored.observed).abs().groupby(scored.model)
     table = pd.DataFrame.from_dict(checks, orient="index").rename_axis("model")

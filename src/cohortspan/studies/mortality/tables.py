@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from cohortspan.frames import Columns, collect, estimate
+from cohortspan.frames import Columns, Parts, collect, estimate, labelled
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array, FitError
 from cohortspan.stats.life_table import years_remaining
@@ -93,7 +91,7 @@ def life_expectancy(
 
 def _population(
     rates: DeathRates, cohorts: pd.DataFrame, backtests: pd.DataFrame, settings: Settings
-) -> Iterator[tuple[str, pd.DataFrame]]:
+) -> Parts:
     name = rates.population
     observed = life_expectancy(rates.rates[None], rates.years, settings, ScenarioChange())
     yield "life_expectancy", observed.assign(population=name, model=OBSERVED, scenario=BASELINE)
@@ -122,8 +120,8 @@ def _population(
             capped += np.sum(paths[0] >= MAX_RATE)
             if scenario == BASELINE:
                 checks[model] = sanity(paths[0])
-            for table, rows in _period_tables(window, fitted, histories, paths, change):
-                yield table, rows.assign(population=name, model=model, scenario=scenario)
+            tables = _period_tables(window, fitted, histories, paths, change)
+            yield from labelled(tables, population=name, model=model, scenario=scenario)
     yield quality_part(name, "projected_death_rates_capped", capped, f"Rates held at {MAX_RATE:g}.")
     if checks:
         selection = choose_default(checks, backtests, settings)
@@ -134,7 +132,7 @@ def _population(
 
 def _period_tables(
     window: Window, fitted: Forecast, histories: pd.DataFrame, paths: Array, change: ScenarioChange
-) -> Iterator[tuple[str, pd.DataFrame]]:
+) -> Parts:
     table = life_expectancy(paths, window.future_years, window.settings, change)
     outside = fitted.is_outside_fitted_range(histories)
     table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)
@@ -145,7 +143,7 @@ def _period_tables(
 
 def _default_tables(
     model: str, rates: DeathRates, window: Window, scenarios: dict[str, pd.DataFrame]
-) -> Iterator[tuple[str, pd.DataFrame]]:
+) -> Parts:
     """What only the default model reports: cohort life expectancy, and the parts of each change."""
     longer = whole_lives(window)
     fitted = fit_model(model, longer, window.settings.simulations)

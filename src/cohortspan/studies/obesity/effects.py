@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from cohortspan.frames import Columns, estimate
-from cohortspan.scenarios import Scenario
+from cohortspan.frames import Columns, Parts, estimate, labelled
+from cohortspan.scenarios import BMI_CLASSES, Scenario
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
 from cohortspan.stats.scaled_life_table import scaled_expectancy
-from cohortspan.studies.base import BASELINE, SEXES, DeathRates, grid_frame
+from cohortspan.studies.base import BASELINE, MAIN, SEXES, DeathRates, grid_frame
 from cohortspan.studies.obesity import terms
 from cohortspan.studies.obesity.inputs import (
     AGE_STARTS,
@@ -24,16 +25,15 @@ from cohortspan.studies.obesity.inputs import (
     with_published,
 )
 from cohortspan.studies.obesity.outlook import (
-    AT_RISK,
-    MAIN,
     MEASURED_AGE_25,
     NO_GROWTH_IN_YOUNG,
     Course,
     Outlook,
     mean_hazard,
 )
-from cohortspan.studies.paths import summarise
+from cohortspan.studies.paths import ScenarioChange, summarise
 from cohortspan.studies.scenarios import path_log_odds
+from cohortspan.studies.smoking import cohorts as smoking_cohorts
 from cohortspan.studies.smoking.projection import AGES, GROUP_OF_AGE, SmokingProjection
 
 _KEY = {"population": str, "scenario": str, "sex": str, "base_year": int, "year": int}
@@ -53,10 +53,6 @@ _PUBLISHED_HAZARDS = {
     **{f"published_{variant}": model for variant, model in _REFITTED_HAZARDS.items()},
 }
 _COMBINED_VARIANTS = (MAIN, PUBLISHED)
-_AGE_GROUPS = np.append(AGE_STARTS[AT_RISK], 85)
-
-Frames = list[tuple[str, pd.DataFrame]]
-"""Rows, each with the name of their table."""
 
 
 @dataclass(frozen=True)
@@ -90,9 +86,9 @@ class Effects:
     cohorts: pd.DataFrame
     smoking: SmokingProjection | None
 
-    def frames(self, scenarios: Mapping[str, Scenario]) -> Iterator[tuple[str, pd.DataFrame]]:
+    def frames(self, scenarios: Mapping[str, Scenario]) -> Parts:
         at_start: dict[str, Array] = {}
-        at_baseline: dict[tuple[str, str], Array] = {}
+        gains = defaultdict[tuple[str, str], ScenarioChange](ScenarioChange)
         for name, scenario in {BASELINE: Scenario(), **scenarios}.items():
             main = self._course(MAIN, name, scenario)
             smoking = self._smoking_ratios(name, len(main.current))
@@ -108,12 +104,11 @@ class Effects:
                     drivers["combined"] = drivers["obesity"] * smoking
                 for driver, ratios in drivers.items():
                     change = self._change_in_expectancy(ratios)
-                    gain = change - at_baseline.setdefault((driver, label), change)
+                    gain = gains[driver, label].of(change)
                     frames.append(self._effects(change, gain, driver=driver, variant=label))
                     if label == MAIN:
                         frames.append(self._ratios(ratios, driver))
-            for table, frame in frames:
-                yield table, frame.assign(scenario=name, base_year=self.outlook.base_year)
+            yield from labelled(frames, scenario=name, base_year=self.outlook.base_year)
 
     @cached_property
     def _axes(self) -> dict[str, object]:
@@ -130,24 +125,24 @@ class Effects:
         base_year, years = self.outlook.base_year, self.outlook.years
         if self.smoking is None or base_year not in self.smoking.supported_years:
             return None
-        by_sex = [self.smoking.death_rate_ratios(sex, base_year, years, scenario) for sex in SEXES]
+        by_sex = [self.smoking.project(sex, base_year, years, scenario).ratios for sex in SEXES]
         return np.stack(by_sex, axis=1)[:draw_count]
 
     def _change_in_expectancy(self, ratios: Array) -> Array:
         base = self.death_rates.only(np.array([self.outlook.base_year])).rates[:, 0, AGES]
         by_sex = [
             scaled_expectancy(rates, ratios[:, sex], GROUP_OF_AGE)
-            - scaled_expectancy(rates, np.ones(len(_AGE_GROUPS)), GROUP_OF_AGE)
+            - scaled_expectancy(rates, np.ones(len(smoking_cohorts.AGE_STARTS)), GROUP_OF_AGE)
             for sex, rates in enumerate(base)
         ]
         return np.stack(by_sex, axis=1)
 
     def _effects(self, change: Array, gain: Array, **labels: str) -> tuple[str, pd.DataFrame]:
-        estimates = summarise(change_years=change) | summarise(scenario_change_years=gain)
+        estimates = summarise(change_years=change, scenario_change_years=gain)
         return "effects", grid_frame(self._axes, **labels, **estimates)
 
     def _ratios(self, ratios: Array, driver: str) -> tuple[str, pd.DataFrame]:
-        axes = self._axes | {"age": _AGE_GROUPS}
+        axes = self._axes | {"age": smoking_cohorts.AGE_STARTS}
         return "ratios", grid_frame(axes, driver=driver, **summarise(death_rate_ratio=ratios))
 
     def _prevalence(self, course: Course) -> tuple[str, pd.DataFrame]:
@@ -163,7 +158,7 @@ class Effects:
 
 def _classes(course: Course, years: np.ndarray) -> pd.DataFrame:
     measures = {
-        "current": (course.current, terms.CLASSES),
+        "current": (course.current, BMI_CLASSES),
         "at_25": (course.at_25, ("normal", "overweight", "obese")),
     }
     return pd.concat(

@@ -12,6 +12,7 @@ import pyarrow as pa
 from scipy.linalg import block_diag
 
 from cohortspan.frames import Columns
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.stats.base import Fit, FitError
 from cohortspan.stats.glm import fit_glm
 from cohortspan.stats.ordered_logit import fit_ordered_logit
@@ -80,7 +81,7 @@ def fit_transitions(people: pd.DataFrame) -> Fitted:
     fit = fit_ordered_logit(
         terms.design_matrix(terms.TRANSITION_SLOPES, values),
         sample.level_now,
-        len(terms.CLASSES),
+        len(BMI_CLASSES),
         sample.weight,
         Design.from_labels(people.stratum, people.psu).subset(kept),
     )

@@ -14,16 +14,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array, Fit
 from cohortspan.studies.base import SEXES, random_stream, refusal
 from cohortspan.studies.obesity import terms
-from cohortspan.studies.paths import draw_paths
+from cohortspan.studies.paths import draw_paths, draw_shares
 
 AGE_STARTS = np.arange(25, 85, 5)
 MID_AGES = AGE_STARTS + 2
 IS_FEMALE = np.array(SEXES) == "female"
-SHARES = [f"{name}_share" for name in terms.CLASSES]
+SHARES = [f"{name}_share" for name in BMI_CLASSES]
 # Each thousand draws of one projected course takes 40 MB.
 MAX_DRAWS = 4000
 
@@ -61,12 +62,11 @@ class Survey:
 
     @cached_property
     def draws(self) -> Array:
-        """Over (draw, cell, class), from a Dirichlet with each cell's sampling variance."""
+        """Over (draw, cell, class)."""
         shares = self.cells[SHARES].to_numpy(float)
-        size = np.maximum(self.cells.effective_sample_size.to_numpy(float) - 1, 1)
+        sizes = self.cells.effective_sample_size.to_numpy(float)
         rng = random_stream(self.settings, "bmi", self.measure, self.first_year)
-        drawn = rng.standard_gamma(shares * size[:, None], (self.draw_count, *shares.shape))
-        return normalised(np.concatenate([shares[None], drawn]))
+        return normalised(draw_shares(shares, sizes, self.draw_count, rng))
 
     def cells_at(self, ages: Any) -> np.ndarray:
         """The row that holds each sex and age, or -1."""

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.special import expit
 
-from cohortspan.scenarios import TransitionShift
+from cohortspan.scenarios import BMI_CLASSES, TransitionShift
 from cohortspan.stats.base import Array
 from cohortspan.stats.ordered_logit import level_probabilities
 from cohortspan.studies.obesity import terms
@@ -18,7 +18,7 @@ from cohortspan.studies.obesity.inputs import IS_FEMALE, MID_AGES, Regression, S
 STEP_YEARS = 10
 ENTERING_AGES, CONTINUING_AGES = MID_AGES[:2], MID_AGES[:-2]
 TREND_ORIGIN = 1970
-_LEVELS = np.arange(len(terms.CLASSES))
+_LEVELS = np.arange(len(BMI_CLASSES))
 
 
 def transition_log_odds(model: Regression, ages: Any, female: np.ndarray = IS_FEMALE) -> Array:
@@ -47,7 +47,7 @@ class Decade:
 
     def shifted(self, shift: TransitionShift, share_of_decade: float) -> Array:
         moved = level_probabilities(self.log_odds - share_of_decade * np.log(shift.odds_ratio))
-        reached = shift.share_affected * np.isin(terms.CLASSES, shift.classes)
+        reached = shift.share_affected * np.isin(BMI_CLASSES, shift.classes)
         return self.probabilities + reached[:, None] * (moved - self.probabilities)
 
     def advance(self, shares: Array, probabilities: Array | None = None) -> Array:

@@ -7,16 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
-from cohortspan.scenarios import Scenario, TransitionShift
+from cohortspan.scenarios import BMI_CLASSES, Scenario, TransitionShift
 from cohortspan.stats.base import Array
+from cohortspan.studies.base import MAIN, YEARS_A_SURVEY_LASTS
 from cohortspan.studies.obesity import age_25, markov, terms
 from cohortspan.studies.obesity.inputs import MID_AGES, Inputs, Regression, Survey, normalised
 
-MAIN, NO_GROWTH_IN_YOUNG, MEASURED_AGE_25 = "main", "no_growth_in_young", "measured_age_25"
+NO_GROWTH_IN_YOUNG, MEASURED_AGE_25 = "no_growth_in_young", "measured_age_25"
 AT_RISK = slice(3, None)
 """The age groups from 40 to 84."""
 
-_YEARS_A_SURVEY_LASTS = 2
 _FIRST_TREND_SURVEY = 1999
 _MIN_TREND_SURVEYS = 3
 _TRANSITIONS = ("transitions_1999_2008", "transitions_2009_2018")
@@ -48,7 +48,7 @@ def basis_for(inputs: Inputs, base_year: int) -> Basis | None:
     transitions = [inputs.models[name] for name in _TRANSITIONS if name in inputs.models]
     if not (
         len(measured) >= _MIN_TREND_SURVEYS
-        and base_year - measured[-1].last_year <= _YEARS_A_SURVEY_LASTS
+        and base_year - measured[-1].last_year <= YEARS_A_SURVEY_LASTS
         and age_25.has_trend(recalled)
         and transitions
         and all(name in inputs.models for name in _NEEDED_MODELS)
@@ -60,7 +60,7 @@ def basis_for(inputs: Inputs, base_year: int) -> Basis | None:
 
 def supported_years(inputs: Inputs) -> list[int]:
     last = max((survey.last_year for survey in inputs.measured), default=0)
-    candidates = range(_FIRST_TREND_SURVEY, last + _YEARS_A_SURVEY_LASTS + 1)
+    candidates = range(_FIRST_TREND_SURVEY, last + YEARS_A_SURVEY_LASTS + 1)
     return [year for year in candidates if basis_for(inputs, year)]
 
 
@@ -139,7 +139,7 @@ def mean_hazard(course: Course, hazard: Regression) -> Array:
 
     Current BMI and BMI at 25 are projected apart, and so are taken to be independent.
     """
-    values = terms.variables(MID_AGES[AT_RISK, None], 0, np.arange(len(terms.CLASSES)))
+    values = terms.variables(MID_AGES[AT_RISK, None], 0, np.arange(len(BMI_CLASSES)))
     by_class = hazard.predict(values, terms.OBESE_NOW)
     mean = np.einsum("dsyac,dac->dsya", course.current[:, :, :, AT_RISK], np.exp(by_class))
     if terms.CLASSES_AT_25[-1] in hazard.terms:

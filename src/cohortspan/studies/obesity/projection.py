@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns
+from cohortspan.frames import Columns, Parts, collect, labelled
 from cohortspan.settings import Settings
 from cohortspan.studies.base import DeathRates, base_years
 from cohortspan.studies.obesity import effects, transitions, validation
@@ -48,26 +49,24 @@ class ObesityProjection:
     settings: Settings
 
     def tables(self) -> dict[str, pa.Table]:
-        parts: dict[str, list[pd.DataFrame]] = {name: [] for name in _TABLES}
-        for population in sorted(
-            {*self.surveyed_bmi.population, *self.bmi_coefficients.population}
-        ):
-            inputs = Inputs.from_frames(
-                population, self.surveyed_bmi, self.bmi_coefficients, self.settings
-            )
-            parts["transitions"] += transitions.transitions(inputs)
-            parts["validation"] += validation.validations(inputs)
-            if population == "USA":
-                parts["as_printed"] += transitions.as_printed(inputs)
-            for name, frame in self._projected(inputs):
-                parts[name].append(frame.assign(population=population))
-        return {name: columns.table(*parts[name]) for name, columns in _TABLES.items()}
+        populations = sorted({*self.surveyed_bmi.population, *self.bmi_coefficients.population})
+        return collect(_TABLES, chain.from_iterable(map(self._population, populations)))
 
-    def _projected(self, inputs: Inputs) -> Iterator[tuple[str, pd.DataFrame]]:
+    def _population(self, population: str) -> Parts:
+        inputs = Inputs.from_frames(
+            population, self.surveyed_bmi, self.bmi_coefficients, self.settings
+        )
+        yield from (("transitions", rows) for rows in transitions.transitions(inputs))
+        yield from (("validation", rows) for rows in validation.validations(inputs))
+        if population == "USA":
+            yield from (("as_printed", rows) for rows in transitions.as_printed(inputs))
+        yield from labelled(self._projected(inputs), population=population)
+
+    def _projected(self, inputs: Inputs) -> Parts:
         settings, population = self.settings, inputs.population
         rows = self.death_rates[self.death_rates.population == population]
         supported = np.intersect1d(supported_years(inputs), rows.year).astype(np.int64)
-        supported = supported[supported <= (settings.last_fit_year or np.inf)]
+        supported = supported[supported <= settings.fit_limit]
         if not len(supported):
             return
         yield "supported", pd.DataFrame({"year": supported})

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.stats.base import Array
 
-CLASSES = ("normal", "overweight", "obese_1", "obese_2")
 CLASSES_AT_25 = ("normal_at_25", "overweight_at_25", "obese_at_25")
 
 TRANSITION_SURVEYS = {
@@ -23,10 +23,10 @@ TRANSITION_SURVEYS = {
 _MODIFIERS = ("age", "age_squared", "female")
 TRANSITION_SLOPES = (
     *_MODIFIERS,
-    *CLASSES[1:],
-    *(f"{name}:{modifier}" for name in CLASSES[1:] for modifier in _MODIFIERS),
+    *BMI_CLASSES[1:],
+    *(f"{name}:{modifier}" for name in BMI_CLASSES[1:] for modifier in _MODIFIERS),
 )
-CUTPOINTS = tuple(f"cutpoint_{name}" for name in CLASSES[:-1])
+CUTPOINTS = tuple(f"cutpoint_{name}" for name in BMI_CLASSES[:-1])
 
 _BASE = ("intercept", "female", "age")
 OBESE_NOW = ("obese_1", "obese_2", "obese_1:age", "obese_2:age")
@@ -66,7 +66,7 @@ def variables(age: Any, female: Any, level: Any = 0, level_at_25: Any = 0) -> di
         "female": female,
         "age": age - 35,
         "age_squared": (age - 35) ** 2,
-        **{name: level == index for index, name in enumerate(CLASSES)},
+        **{name: level == index for index, name in enumerate(BMI_CLASSES)},
         "overweight_at_25": level_at_25 == 1,
         "obese_at_25": level_at_25 >= 2,
     }

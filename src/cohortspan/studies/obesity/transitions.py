@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.frames import Columns, estimate
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.stats.base import Array
 from cohortspan.stats.ordered_logit import level_probabilities
 from cohortspan.studies.base import SEXES, grid_frame
@@ -28,7 +29,7 @@ TRANSITIONS = Columns(
 )
 AS_PRINTED = Columns(quantity=str, sex=str, **estimate("computed"))
 
-_MOVES = [f"{start} to {end}" for start in terms.CLASSES for end in terms.CLASSES]
+_MOVES = [f"{start} to {end}" for start in BMI_CLASSES for end in BMI_CLASSES]
 _DECADES = {
     "1980-1990": "transitions_1988_1994",
     "1990-2000": "transitions_1999_2002",
@@ -42,8 +43,8 @@ def transitions(inputs: Inputs) -> Iterator[pd.DataFrame]:
     axes = {
         "sex": SEXES,
         "age": markov.CONTINUING_AGES,
-        "from_class": terms.CLASSES,
-        "to_class": terms.CLASSES,
+        "from_class": BMI_CLASSES,
+        "to_class": BMI_CLASSES,
     }
     for name, model in inputs.models.items():
         if name in terms.TRANSITION_SURVEYS:

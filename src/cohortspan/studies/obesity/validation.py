@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.frames import Columns, estimate
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import grid_frame
-from cohortspan.studies.obesity import markov, terms
+from cohortspan.studies.obesity import markov
 from cohortspan.studies.obesity.inputs import Inputs, Regression, Survey
 from cohortspan.studies.paths import summarise
 
@@ -80,7 +81,7 @@ def _compare(
     predicted = totals(decade.advance(start), people.sum(axis=0)) / size
     measured = sum(totals(s.at(_END_AGES), n) for s, n in zip(targets, people, strict=True)) / size
     table = grid_frame(
-        {"age_start": list(AGE_GROUPS), "bmi_class": terms.CLASSES},
+        {"age_start": list(AGE_GROUPS), "bmi_class": BMI_CLASSES},
         transition_model=model.name,
         origin_first_year=origins[0].first_year,
         origin_last_year=origins[-1].last_year,

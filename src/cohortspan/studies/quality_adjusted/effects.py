@@ -9,20 +9,22 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, collect, estimate
+from cohortspan.frames import Columns, Part, Parts, collect, estimate, labelled
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import (
     BASELINE,
+    MAIN,
     QUALITY,
     DeathRates,
     base_years,
     grid_frame,
     quality_part,
 )
-from cohortspan.studies.paths import summarise
+from cohortspan.studies.paths import ScenarioChange, summarise
 from cohortspan.studies.quality_adjusted import projection
-from cohortspan.studies.quality_adjusted.groups import AGE_STARTS, BMI, SMOKING
+from cohortspan.studies.quality_adjusted.groups import AGE_STARTS, SMOKING
 from cohortspan.studies.quality_adjusted.scenarios import Departure, Scenarios
 from cohortspan.studies.quality_adjusted.shares import (
     BaseShares,
@@ -34,7 +36,6 @@ from cohortspan.studies.quality_adjusted.shares import (
     trend_surveys,
 )
 
-MAIN = "main"
 PAPERS_BASE_YEAR, PAPERS_LAST_YEAR = 2005, 2020
 DRIVERS = ("smoking", "obesity", "combined")
 
@@ -49,8 +50,6 @@ _TABLES = {
     "age_curves": Columns(population=str, base_year=int, term=str, **estimate("coefficient")),
     "quality": QUALITY,
 }
-
-Parts = Iterator[tuple[str, pd.DataFrame]]
 
 
 @dataclass(frozen=True)
@@ -73,9 +72,10 @@ class Inputs:
         settings: Settings,
     ) -> Iterator[Inputs]:
         """From the models of those names, for each population that has all that it needs."""
-        last_year = settings.last_fit_year or np.inf
-        known = smoking_bmi_shares[smoking_bmi_shares.first_year <= last_year]
-        for population, rates in death_rates[death_rates.year <= last_year].groupby("population"):
+        known = smoking_bmi_shares[smoking_bmi_shares.first_year <= settings.fit_limit]
+        for population, rates in death_rates[death_rates.year <= settings.fit_limit].groupby(
+            "population"
+        ):
             shares, ratios, weights = (
                 table[table.population == population]
                 for table in (known, smoking_bmi_hazard_ratios, utilities)
@@ -166,7 +166,7 @@ class Outlook:
 
     def risks_removed(self) -> Array:
         """The same in every year after the base, whatever the scenario."""
-        only_reference = self._unchanged * np.eye(len(BMI))[:, :1]
+        only_reference = self._unchanged * np.eye(len(BMI_CLASSES))[:, :1]
         removed = self.by_driver(self.table, only_reference, only_reference)
         return np.where(
             self.years[self.is_fifth] > self.base_year, removed, self.at_base[:, :, None]
@@ -176,15 +176,13 @@ class Outlook:
 def project_quality_adjusted(
     populations: Iterable[Inputs], scenarios: Scenarios
 ) -> dict[str, pa.Table]:
-    parts = []
+    parts: list[Part] = []
     for inputs in populations:
         population = inputs.death_rates.population
         outlooks = [Outlook(inputs, base_year) for base_year in inputs.base_years]
         for outlook in outlooks:
-            for name, frame in _tables(outlook, scenarios):
-                parts.append(
-                    (name, frame.assign(population=population, base_year=outlook.base_year))
-                )
+            tables = _tables(outlook, scenarios)
+            parts += labelled(tables, population=population, base_year=outlook.base_year)
         floored = sum(outlook.base.floored_count for outlook in outlooks)
         detail = "Shares of an age group in a base year that the quadratic put below zero."
         parts.append(quality_part(population, "smoking_bmi_shares_floored", floored, detail))
@@ -194,20 +192,21 @@ def project_quality_adjusted(
 def _tables(outlook: Outlook, scenarios: Scenarios) -> Parts:
     curves = np.moveaxis(outlook.base.curves, 1, -1)
     powers = ("intercept", "age", "age_squared")
-    terms = [f"{status} {bmi} {power}" for status in SMOKING for bmi in BMI for power in powers]
+    terms = [
+        f"{status} {bmi} {power}" for status in SMOKING for bmi in BMI_CLASSES for power in powers
+    ]
     yield "age_curves", grid_frame({"term": terms}, **summarise(coefficient=curves))
 
     no_departure = Departure.none(outlook.years)
     population = outlook.inputs.death_rates.population
     departures = scenarios.departures(population, outlook.years, outlook.shares(no_departure))
+    change = ScenarioChange()
     for scenario, departure in {BASELINE: no_departure, **departures}.items():
         expectancies = outlook.by_driver(
             outlook.table, *outlook.multipliers(outlook.trend, departure)
         )
-        if scenario == BASELINE:
-            baseline = expectancies
-        for name, frame in _scenario_tables(outlook, departure, expectancies, baseline):
-            yield name, frame.assign(scenario=scenario)
+        tables = _scenario_tables(outlook, departure, expectancies, change.of(expectancies))
+        yield from labelled(tables, scenario=scenario)
     yield (
         "sensitivity",
         _changes(outlook, "risks_removed", outlook.risks_removed()).assign(scenario=BASELINE),
@@ -215,12 +214,12 @@ def _tables(outlook: Outlook, scenarios: Scenarios) -> Parts:
 
 
 def _scenario_tables(
-    outlook: Outlook, departure: Departure, expectancies: Array, baseline: Array
+    outlook: Outlook, departure: Departure, expectancies: Array, gains: Array
 ) -> Parts:
     estimates = (
         _summarised(_LEVELS, expectancies)
         | _summarised(_CHANGES, outlook.since_base(expectancies))
-        | _summarised(_DIFFERENCES, expectancies - baseline)
+        | _summarised(_DIFFERENCES, gains)
     )
     yield "expectancy", grid_frame({"driver": DRIVERS, "year": outlook.years}, **estimates)
     yield "sensitivity", _changes(outlook, MAIN, expectancies[..., outlook.is_fifth])
@@ -230,7 +229,7 @@ def _scenario_tables(
         "year": outlook.years[outlook.is_fifth],
         "age": AGE_STARTS,
         "smoking_status": SMOKING,
-        "bmi_class": BMI,
+        "bmi_class": BMI_CLASSES,
     }
     yield "groups", grid_frame(axes, share=outlook.shares(departure)[outlook.is_fifth])
 

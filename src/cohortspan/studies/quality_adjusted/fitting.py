@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns
+from cohortspan.frames import Columns, Parts, collect
 from cohortspan.stats.base import FitError
 from cohortspan.studies.quality_adjusted.hazards import VARIANTS, hazard_ratios
 from cohortspan.studies.quality_adjusted.utilities import utility_model, utility_norms
@@ -31,24 +33,28 @@ _TABLES = {
 
 def fit_quality_adjusted(nhanes: pd.DataFrame, meps: pd.DataFrame) -> dict[str, pa.Table]:
     """`nhanes` is the model `smoking_bmi_people`, and `meps` is `stg_meps`."""
-    parts: dict[str, list[pd.DataFrame]] = {name: [] for name in _TABLES}
+    return collect(_TABLES, chain(_from_nhanes(nhanes), _from_meps(meps)))
 
-    def report(part: str, reason: str) -> None:
-        parts["failures"].append(pd.DataFrame([{"part": part, "reason": reason}]))
 
-    linked = nhanes[nhanes.is_survey_usable]
+def _from_nhanes(people: pd.DataFrame) -> Parts:
+    linked = people[people.is_survey_usable]
     for variant in VARIANTS if linked.died.notna().any() else ():
         try:
             ratios = hazard_ratios(linked, variant)
-            parts["hazard_ratios"].append(ratios.assign(population="USA", variant=variant))
+            yield "hazard_ratios", ratios.assign(population="USA", variant=variant)
         except FitError as error:
-            report("hazard_ratios", f"Your NHANES files cannot fit {variant}: {error}.")
-    for name, part, fit in (
+            reason = f"Your NHANES files cannot fit {variant}: {error}."
+            yield "failures", pd.DataFrame([{"part": "hazard_ratios", "reason": reason}])
+
+
+def _from_meps(people: pd.DataFrame) -> Parts:
+    fits = (
         ("utility_model", "utility_decrements", utility_model),
         ("utility_norms", "utility_norms", utility_norms),
-    ):
+    )
+    for name, part, fit in fits if len(people) else ():
         try:
-            parts[name] += [fit(meps)] if len(meps) else []
+            yield name, fit(people)
         except FitError as error:
-            report(part, f"Your MEPS file cannot fit them: {error}.")
-    return {name: columns.table(*parts[name]) for name, columns in _TABLES.items()}
+            reason = f"Your MEPS file cannot fit them: {error}."
+            yield "failures", pd.DataFrame([{"part": part, "reason": reason}])

@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.stats.base import Array
 from cohortspan.stats.life_table import OPEN_AGE
 
 SMOKING = ("never", "former_10_years_or_more", "former_under_10_years", "current")
-BMI = ("normal", "overweight", "obese_1", "obese_2")
-GROUPS = pd.MultiIndex.from_product([SMOKING, BMI], names=["smoking_status", "bmi_class"])
+GROUPS = pd.MultiIndex.from_product([SMOKING, BMI_CLASSES], names=["smoking_status", "bmi_class"])
 """The first, never-smokers of normal weight, is the reference."""
 
 AGES = np.arange(18, OPEN_AGE + 1)

@@ -8,9 +8,10 @@ import pandas as pd
 from cohortspan.stats.base import Fit
 from cohortspan.stats.cox import fit_cox
 from cohortspan.stats.survey import Design
+from cohortspan.studies.base import MAIN
 from cohortspan.studies.quality_adjusted.groups import GROUPS, HAZARD_BANDS
 
-VARIANTS = ("main", "education_adjusted", "all_deaths")
+VARIANTS = (MAIN, "education_adjusted", "all_deaths")
 _MONTHS_LEFT_OUT = 48
 
 

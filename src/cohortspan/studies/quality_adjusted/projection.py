@@ -11,16 +11,16 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
 from cohortspan.stats.life_table import person_years
-from cohortspan.stats.scaled_life_table import scaled_expectancy
+from cohortspan.stats.scaled_life_table import means_over_years_lived, scaled_expectancy
 from cohortspan.studies.base import DeathRates, random_stream
 from cohortspan.studies.paths import draw_paths
 from cohortspan.studies.quality_adjusted.groups import (
     AGE_STARTS,
     AGES,
-    BMI,
     GROUP_OF_AGE,
     GROUPS,
     HAZARD_BANDS,
@@ -28,7 +28,7 @@ from cohortspan.studies.quality_adjusted.groups import (
     by_group,
 )
 
-DECREMENTS = ["current_smoker", *BMI[1:]]
+DECREMENTS = ["current_smoker", *BMI_CLASSES[1:]]
 _BIRTHS_BY_SEX = np.array([[1.0], [1.05]])
 
 
@@ -51,7 +51,7 @@ def hazard_draws(ratios: pd.DataFrame, settings: Settings) -> Array:
         errors = draw_paths(np.zeros(len(GROUPS)), covariance, settings.simulations, rng)
         bands.append(by_group(rows, "hazard_ratio") * np.exp(errors))
     by_age = np.stack(bands, axis=1)[:, np.digitize(AGE_STARTS, HAZARD_BANDS[1:])]
-    return by_age.reshape(*by_age.shape[:2], len(SMOKING), len(BMI))
+    return by_age.reshape(*by_age.shape[:2], len(SMOKING), len(BMI_CLASSES))
 
 
 def decrement_draws(utilities: pd.DataFrame, settings: Settings) -> Array:
@@ -68,9 +68,8 @@ def decrement_draws(utilities: pd.DataFrame, settings: Settings) -> Array:
 def mean_utilities(utilities: pd.DataFrame, death_rates: Array) -> Array:
     """The norm in each age group, weighted by the years lived at each age."""
     norms = utilities[utilities.term == "mean_utility"].sort_values("age")
-    lived = person_years(death_rates, AGES[0])[1]
     by_age = np.interp(AGES, norms.age, norms.value)
-    return np.bincount(GROUP_OF_AGE, by_age * lived) / np.bincount(GROUP_OF_AGE, lived)
+    return means_over_years_lived(by_age, death_rates, GROUP_OF_AGE)
 
 
 @dataclass(frozen=True)

@@ -11,22 +11,19 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from cohortspan.scenarios import Scenario
+from cohortspan.scenarios import BMI_CLASSES, Scenario
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import BASELINE
-from cohortspan.studies.cohorts import by_birth_year
-from cohortspan.studies.obesity.outlook import MAIN
+from cohortspan.studies.base import BASELINE, MAIN
+from cohortspan.studies.cohorts import BIRTH_YEARS, by_birth_year
 from cohortspan.studies.quality_adjusted.groups import (
     AGE_STARTS,
     AGES,
-    BMI,
     GROUP_OF_AGE,
     MEAN_AGES,
     SMOKING,
 )
 from cohortspan.studies.scenarios import (
-    BIRTH_YEARS,
     Baseline,
     SmokingRates,
     path_log_odds,
@@ -47,7 +44,9 @@ class Departure:
 
     @classmethod
     def none(cls, years: np.ndarray) -> Departure:
-        smoking, bmi = (np.ones((len(AGE_STARTS), len(of), len(years))) for of in (SMOKING, BMI))
+        smoking, bmi = (
+            np.ones((len(AGE_STARTS), len(of), len(years))) for of in (SMOKING, BMI_CLASSES)
+        )
         return cls(smoking, bmi)
 
 
@@ -74,7 +73,7 @@ class Scenarios:
                 bmi = _from_transitions(baseline, scenario, years)
             elif scenario.cohort_paths.obesity_at_40:
                 odds = np.exp(path_log_odds(*paths, years, MEAN_AGES).mean(axis=0))
-                bmi[:, BMI.index("obese_1") :] = odds.T[:, None]
+                bmi[:, BMI_CLASSES.index("obese_1") :] = odds.T[:, None]
             plateau = scenario.obesity_plateau
             departures[name] = Departure(smoking, bmi, plateau.from_year if plateau else np.inf)
         return departures

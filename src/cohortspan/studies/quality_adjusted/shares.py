@@ -11,14 +11,15 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import random_stream
-from cohortspan.studies.quality_adjusted.groups import AGE_STARTS, BMI, GROUPS, MEAN_AGES, SMOKING
+from cohortspan.studies.base import YEARS_A_SURVEY_LASTS, random_stream
+from cohortspan.studies.paths import draw_shares
+from cohortspan.studies.quality_adjusted.groups import AGE_STARTS, GROUPS, MEAN_AGES, SMOKING
 
 TREND_YEARS = 15
 _MIN_SURVEYS = 3
-_YEARS_A_SURVEY_LASTS = 2
 _SMALLEST_SHARE = 1e-5
 # The surveys ask about smoking from 20, so their first group is 20-24.
 _SURVEYED_AGES = np.maximum(MEAN_AGES, 22)
@@ -32,7 +33,7 @@ class Survey:
     sizes: Array
     """The effective sample size of each age group."""
     shares: Array
-    """Over (draw, age group, smoking, BMI), from a Dirichlet with the sampling variance."""
+    """Over (draw, age group, smoking, BMI)."""
 
     @classmethod
     def from_frame(cls, rows: pd.DataFrame, settings: Settings) -> Survey:
@@ -41,10 +42,8 @@ class Survey:
         sizes = rows.groupby("age").effective_sample_size.mean().to_numpy(float)
         first_year = int(rows.first_year.iloc[0])
         rng = random_stream(settings, "smoking_bmi_shares", first_year)
-        concentration = shares * np.maximum(sizes - 1, 1)[:, None]
-        drawn = rng.standard_gamma(concentration, (settings.simulations, *shares.shape))
-        amounts = np.concatenate([shares[None], drawn])
-        shaped = amounts.reshape(*amounts.shape[:2], len(SMOKING), len(BMI))
+        amounts = draw_shares(shares, sizes, settings.simulations, rng)
+        shaped = amounts.reshape(*amounts.shape[:2], len(SMOKING), len(BMI_CLASSES))
         return cls(first_year, int(rows.last_year.max()), sizes, normalised(shaped))
 
     @property
@@ -63,7 +62,7 @@ def surveys_for(surveys: Sequence[Survey], base_year: int) -> list[Survey]:
         for survey in surveys
         if survey.first_year <= base_year <= survey.last_year + TREND_YEARS
     ]
-    if len(known) < _MIN_SURVEYS or base_year - known[-1].last_year > _YEARS_A_SURVEY_LASTS:
+    if len(known) < _MIN_SURVEYS or base_year - known[-1].last_year > YEARS_A_SURVEY_LASTS:
         return []
     return known
 

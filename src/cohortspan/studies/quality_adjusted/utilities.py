@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.stats.glm import fit_glm
 from cohortspan.stats.survey import Design
-from cohortspan.studies.quality_adjusted.groups import BMI
 
 _NORM_AGES = np.array([18, *range(20, 90, 5)])
 
@@ -18,7 +18,7 @@ def utility_model(people: pd.DataFrame) -> pd.DataFrame:
     adults = people[used]
     indicators = {
         "current_smoker": adults.is_current_smoker,
-        **{name: adults.bmi_class == name for name in BMI[1:]},
+        **{name: adults.bmi_class == name for name in BMI_CLASSES[1:]},
         "male": adults.is_male,
         "black": adults.race == "black",
         "other_race": adults.race == "other",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import product
 
@@ -9,16 +10,22 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, collect, estimate
+from cohortspan.frames import Columns, Part, Parts, collect, estimate
 from cohortspan.stats.base import Array
 from cohortspan.stats.scaled_life_table import scaled_expectancy, scaled_survival
-from cohortspan.studies.base import BASELINE, QUALITY, SEXES, base_years, grid_frame
-from cohortspan.studies.paths import summarise
+from cohortspan.studies.base import (
+    MAIN,
+    QUALITY,
+    SEXES,
+    base_years,
+    grid_frame,
+    quality_part,
+)
+from cohortspan.studies.paths import ScenarioChange, summarise
 from cohortspan.studies.smoking.cohorts import AGE_STARTS, years_smoked
 from cohortspan.studies.smoking.projection import (
     AGES,
     GROUP_OF_AGE,
-    MAIN,
     Projected,
     SmokingProjection,
 )
@@ -38,7 +45,7 @@ Frames = dict[str, pd.DataFrame]
 
 
 def project_smoking(projections: Iterable[SmokingProjection]) -> dict[str, pa.Table]:
-    parts = []
+    parts: list[Part] = []
     for projection in projections:
         population = projection.death_rates.population
         counts = []
@@ -51,7 +58,7 @@ def project_smoking(projections: Iterable[SmokingProjection]) -> dict[str, pa.Ta
                     parts.append((name, frames[name].assign(scenario=scenario, **labels)))
                 counts.append(frames["counts"])
         if counts:
-            parts.append(("quality", _quality(population, pd.concat(counts))))
+            parts += _quality(population, pd.concat(counts))
     return collect(_TABLES, parts)
 
 
@@ -61,7 +68,7 @@ def _scenarios(
     years = np.arange(base_year, projection.settings.last_projection_year + 1)
     rates = projection.base_rates(sex, base_year)
     at_base = scaled_expectancy(rates, np.ones(len(AGE_STARTS)), GROUP_OF_AGE)
-    baseline_changes: dict[str, Array] = {}
+    gains = defaultdict[str, ScenarioChange](ScenarioChange)
     by_smoking: dict[bytes, Frames] = {}
     for scenario in projection.scenarios:
         history = projection.history(sex, scenario)
@@ -72,11 +79,8 @@ def _scenarios(
             for variant in projection.variants(base_year):
                 projected = projection.project(sex, base_year, years, scenario, variant)
                 change = scaled_expectancy(rates, projected.ratios, GROUP_OF_AGE) - at_base
-                if scenario == BASELINE:
-                    baseline_changes[variant] = change
-                estimates = summarise(change_years=change) | summarise(
-                    scenario_change_years=change - baseline_changes[variant]
-                )
+                gain = gains[variant].of(change)
+                estimates = summarise(change_years=change, scenario_change_years=gain)
                 effects.append(grid_frame({"year": years}, variant=variant, **estimates))
                 if variant == MAIN:
                     frames = {
@@ -105,9 +109,7 @@ def _survival(projected: Projected, years: np.ndarray, base_rates: Array) -> pd.
     survival = scaled_survival(rates, projected.ratios, groups)
     at_base = scaled_survival(rates, np.ones(len(AGE_STARTS)), groups)
     return grid_frame(
-        {"year": years},
-        **summarise(survival=survival),
-        **summarise(relative_change=survival / at_base - 1),
+        {"year": years}, **summarise(survival=survival, relative_change=survival / at_base - 1)
     )
 
 
@@ -117,18 +119,16 @@ def _counts(projected: Projected, years: np.ndarray, history: pd.DataFrame) -> p
     return pd.DataFrame({"floored": [projected.is_floored.sum()], "beyond": [beyond.sum()]})
 
 
-def _quality(population: str, counts: pd.DataFrame) -> pd.DataFrame:
-    rows = [
-        (
-            "lung_cancer_rates_floored",
-            counts.floored.sum(),
-            "Rows of smoking_death_rates held at the lung cancer rate of never-smokers.",
-        ),
-        (
-            "lung_cancer_cohorts_beyond_history",
-            counts.beyond.sum(),
-            "Rows of smoking_death_rates whose cohort takes the nearest known cohort's smoking.",
-        ),
-    ]
-    columns = ["check_name", "affected_count", "detail"]
-    return pd.DataFrame(rows, columns=columns).assign(subject=population)
+def _quality(population: str, counts: pd.DataFrame) -> Parts:
+    yield quality_part(
+        population,
+        "lung_cancer_rates_floored",
+        counts.floored.sum(),
+        "Rows of smoking_death_rates held at the lung cancer rate of never-smokers.",
+    )
+    yield quality_part(
+        population,
+        "lung_cancer_cohorts_beyond_history",
+        counts.beyond.sum(),
+        "Rows of smoking_death_rates whose cohort takes the nearest known cohort's smoking.",
+    )

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from contextlib import suppress
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns
+from cohortspan.frames import Columns, Part, collect, labelled
 from cohortspan.settings import Settings
 from cohortspan.stats.base import FitError
-from cohortspan.studies.base import BASELINE, SEXES
+from cohortspan.studies.base import BASELINE, MAIN, SEXES
 from cohortspan.studies.smoking.base_rates import smoothed_rates
 from cohortspan.studies.smoking.holdout import holdout_errors
 from cohortspan.studies.smoking.lung_cancer import LungCancerModel, fit_variants
@@ -49,26 +47,23 @@ def fit_lung_cancer(
     deaths: pd.DataFrame, cohorts: pd.DataFrame, settings: Settings
 ) -> dict[str, pa.Table]:
     """`deaths` is the model `lung_cancer_deaths`, and `cohorts` is `forecast_cohorts`."""
-    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    parts: list[Part] = []
     baseline = cohorts[cohorts.scenario == BASELINE].dropna(subset="years_smoked_before_40")
     for (population, sex), rows in deaths.groupby(["population", "sex"]):
         history = baseline[(baseline.population == population) & (baseline.sex == sex)]
-        for name, frame in _fit_one_sex(rows, history, settings):
-            parts[name].append(frame.assign(population=population, sex=sex))
+        parts += labelled(_fit_one_sex(rows, history, settings), population=population, sex=sex)
+    tables = collect(_TABLES, parts)
     # A year or a variant replaces the starter's as a whole, so it needs both sexes.
     for name, key in (("coefficients", "variant"), ("rates", "year")):
-        if parts[name]:
-            frame = pd.concat(parts[name], ignore_index=True)
-            sexes = frame.groupby(["population", key]).sex.transform("nunique")
-            parts[name] = [frame[sexes == len(SEXES)]]
-    return {name: columns.table(*parts[name]) for name, columns in _TABLES.items()}
+        sexes = tables[name].to_pandas().groupby(["population", key]).sex.transform("nunique")
+        tables[name] = tables[name].filter(pa.array(sexes == len(SEXES), pa.bool_()))
+    return tables
 
 
 def _fit_one_sex(
     deaths: pd.DataFrame, history: pd.DataFrame, settings: Settings
 ) -> list[tuple[str, pd.DataFrame]]:
-    last_year = settings.last_fit_year or np.inf
-    fitted = deaths[(deaths.year <= last_year) & ~deaths.year.isin(settings.shock_years)]
+    fitted = deaths[(deaths.year <= settings.fit_limit) & ~deaths.year.isin(settings.shock_years)]
     models = dict(fit_variants(fitted))
     parts = [
         ("coefficients", model.as_frame().assign(variant=variant))
@@ -79,7 +74,7 @@ def _fit_one_sex(
     if len(fitted):
         rates = smoothed_rates(fitted)
         rates = rates[rates.year >= FIRST_BASE_YEAR]
-        if isinstance(main := models["main"], LungCancerModel):
+        if isinstance(main := models[MAIN], LungCancerModel):
             rates = rates.assign(model_rate=main.rates_from_smoking(history, rates.year, rates.age))
         parts.append(("rates", rates))
     # Without enough years before 2000 there is no holdout, and the status says so.

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from cohortspan.stats.base import Array, FitError
 from cohortspan.stats.negative_binomial import NegativeBinomialFit, fit_negative_binomial
 from cohortspan.stats.survey import Design
+from cohortspan.studies.base import MAIN
 from cohortspan.studies.smoking.cohorts import AGE_STARTS, OPEN_GROUP, years_smoked
 
 SMOKING_TERM = "log_years_smoked"
@@ -97,7 +98,7 @@ def fit_cohort_model(deaths: pd.DataFrame) -> LungCancerModel:
 def fit_variants(deaths: pd.DataFrame) -> Iterator[tuple[str, LungCancerModel | FitError]]:
     """Each model of one sex's deaths, or the reason why it cannot be fitted."""
     fits = {
-        "main": lambda: fit_smoking_model(deaths),
+        MAIN: lambda: fit_smoking_model(deaths),
         "all_cohorts": lambda: fit_smoking_model(deaths, keep_placeholders=True),
         "fitted_to_2009": lambda: fit_smoking_model(deaths[deaths.year <= _PAPERS_LAST_YEAR]),
         "cohort_effects": lambda: fit_cohort_model(deaths),

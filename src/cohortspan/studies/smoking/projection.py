@@ -15,13 +15,13 @@ from numpy.typing import ArrayLike
 
 from cohortspan.settings import Settings
 from cohortspan.stats.base import Array
-from cohortspan.stats.life_table import OPEN_AGE, person_years
-from cohortspan.studies.base import BASELINE, SEXES, DeathRates, random_stream, refusal
+from cohortspan.stats.life_table import OPEN_AGE
+from cohortspan.stats.scaled_life_table import means_over_years_lived
+from cohortspan.studies.base import BASELINE, MAIN, SEXES, DeathRates, random_stream, refusal
 from cohortspan.studies.paths import draw_paths
 from cohortspan.studies.smoking.cohorts import AGE_STARTS, years_smoked
 from cohortspan.studies.smoking.translation import CORRELATIONS
 
-MAIN = "main"
 MODEL_RATES = "model_rates"
 AGES = np.arange(AGE_STARTS[0], OPEN_AGE + 1)
 GROUP_OF_AGE = np.searchsorted(AGE_STARTS, AGES, side="right") - 1
@@ -90,7 +90,7 @@ class SmokingProjection:
     def supported_years(self) -> np.ndarray:
         """The years that can serve as a base."""
         years = np.intersect1d(self.death_rates.years, self.lung_cancer_rates.year)
-        return years[years <= (self.settings.last_fit_year or np.inf)]
+        return years[years <= self.settings.fit_limit]
 
     @property
     def scenarios(self) -> list[str]:
@@ -118,8 +118,7 @@ class SmokingProjection:
 
     def grouped_base_rates(self, sex: str, base_year: int) -> Array:
         rates = self.base_rates(sex, base_year)
-        lived = person_years(rates, AGES[0])[1]
-        return np.bincount(GROUP_OF_AGE, rates * lived) / np.bincount(GROUP_OF_AGE, lived)
+        return means_over_years_lived(rates, rates, GROUP_OF_AGE)
 
     def project(
         self,
@@ -146,15 +145,6 @@ class SmokingProjection:
         other_ratios = np.exp(1000 * self._factors(sex, variant)[:, None] * (lung - start))
         ratios = other_ratios + (lung - start * other_ratios) / all_causes
         return Projected(lung, ratios, unbounded[0] < floor)
-
-    def death_rate_ratios(
-        self, sex: str, base_year: int, years: ArrayLike, scenario: str = BASELINE
-    ) -> Array:
-        """The main variant's ratios over (draw, year, age group); draw 0 is the estimate.
-
-        Index the last axis by GROUP_OF_AGE for the single ages from 40.
-        """
-        return self.project(sex, base_year, years, scenario).ratios
 
     def _lung_rates(self, sex: str, year: int, column: str) -> Array:
         rates = self.lung_cancer_rates

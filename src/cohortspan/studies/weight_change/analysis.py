@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from cohortspan.frames import Columns, estimate
 from cohortspan.settings import Settings
-from cohortspan.studies.base import COEFFICIENTS
+from cohortspan.studies.base import COEFFICIENTS, MAIN
 from cohortspan.studies.weight_change.confounding import confounding_tests, prior_change_regression
 from cohortspan.studies.weight_change.estimates import NamedFit, Row
 from cohortspan.studies.weight_change.hazards import fit_hazards
@@ -74,7 +74,7 @@ def _analyse(panel: pd.DataFrame, settings: Settings) -> Iterator[tuple[str, Row
             )
             yield from (("weights", key | row) for row in hazards.weights)
             yield from (("balance", key | row) for row in hazards.balance)
-            if hazards.fit and (model.variant, model.sample.name) == ("main", "all"):
+            if hazards.fit and (model.variant, model.sample.name) == (MAIN, "all"):
                 label = f"{name}: {estimator}, {model.specification}"
                 yield from _coefficients(hazards.fit, panel.population.iloc[0], label)
     yield from (("confounding_tests", {"panel": name} | row) for row in confounding_tests(panel))

@@ -12,7 +12,7 @@ from scipy.special import chdtrc
 from cohortspan.stats.base import FitError
 from cohortspan.stats.cox import fit_cox, log_partial_likelihood
 from cohortspan.stats.model_matrix import indicators, model_matrix
-from cohortspan.stats.multinomial import fit_multinomial
+from cohortspan.stats.multinomial import WEAK_PENALTY, fit_multinomial
 from cohortspan.studies.weight_change.estimates import (
     FEWEST_EVENTS,
     FEWEST_EVENTS_PER_TERM,
@@ -27,8 +27,6 @@ from cohortspan.studies.weight_change.hazards import cox_arguments, hazard_matri
 from cohortspan.studies.weight_change.plan import CHANGES, Covariates, in_the_file, term_names
 
 _HEALTH_INDICATORS = ("new_diagnosis", "poor_health")
-# Keeps a rare control with an empty cell finite. A published term with one gets no number.
-_PENALTY = 0.01
 
 
 @dataclass(frozen=True)
@@ -159,7 +157,7 @@ def _compare(test: _Test, shared: Row) -> tuple[NamedFit, Row]:
 def _multinomial(rows: pd.DataFrame, outcome: str, columns: list[str]) -> _Regression:
     x = model_matrix(rows, columns)
     codes, levels = rows[outcome].factorize(sort=True)
-    fit = fit_multinomial(x.values, codes, by_person(rows), _PENALTY)
+    fit = fit_multinomial(x.values, codes, by_person(rows), WEAK_PENALTY)
     names = [f"{level}:{name}" for level in levels[1:] for name in x.names]
     return _Regression(NamedFit(names, fit), fit.log_likelihood)
 

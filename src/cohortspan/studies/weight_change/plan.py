@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from cohortspan.studies.base import MAIN
+
 CHANGES = ("stable", "large_loss", "small_loss", "small_gain", "large_gain")
 CLASSES = ("normal", "underweight", "overweight", "obese_1", "obese_2_3")
 MARGINAL_STRUCTURAL, COX = "marginal_structural", "cox"
@@ -103,7 +105,7 @@ class Sample:
 
 @dataclass(frozen=True)
 class Model:
-    variant: str = "main"
+    variant: str = MAIN
     specification: str = "health_conditions"
     sample: Sample = Sample("all")
     change: str = "weight_change"
@@ -122,7 +124,7 @@ class Model:
 
     @property
     def estimators(self) -> tuple[str, ...]:
-        return (MARGINAL_STRUCTURAL, COX) if self.variant == "main" else (MARGINAL_STRUCTURAL,)
+        return (MARGINAL_STRUCTURAL, COX) if self.variant == MAIN else (MARGINAL_STRUCTURAL,)
 
 
 def term_names(column: str) -> dict[str, str]:

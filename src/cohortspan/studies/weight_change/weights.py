@@ -9,12 +9,12 @@ import pandas as pd
 
 from cohortspan.stats.base import Array
 from cohortspan.stats.inverse_probability import (
-    effective_share,
     stabilise,
     standardised_differences,
     truncate,
 )
 from cohortspan.stats.model_matrix import indicators, model_matrix
+from cohortspan.stats.survey import effective_share
 from cohortspan.studies.weight_change.estimates import NoEstimateError, Row
 from cohortspan.studies.weight_change.plan import Covariates, Model, term_names
 
