@@ -12,8 +12,8 @@
       remedy: Correct the file
     - name: class_codes
       type: expect_column_values_to_be_in_set
-      kwargs: {column: obesity_class, value_set: [class_1, class_2_3]}
-      problem: obesity_class is neither class_1 nor class_2_3
+      kwargs: {column: obesity_class, value_set: [obese_1, obese_2]}
+      problem: obesity_class is neither obese_1 nor obese_2
       remedy: Correct the file
     - name: age_groups
       type: expect_column_values_to_be_in_set

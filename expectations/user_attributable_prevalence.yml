@@ -18,8 +18,8 @@
 
 - query: |
     select *, birth_cohort % 5 as years_past_start,
-        least(class_1_prevalence, class_2_3_prevalence) as lowest,
-        class_1_prevalence + class_2_3_prevalence as obesity
+        least(obese_1_prevalence, obese_2_prevalence) as lowest,
+        obese_1_prevalence + obese_2_prevalence as obesity
     from extract
   place: [line, birth_cohort]
   expectations:

@@ -18,9 +18,9 @@
       type: expect_column_values_to_be_between
       kwargs: {column: hazard_ratio, min_value: 0.05, max_value: 50}
       problem: a hazard ratio is outside 0.05 to 50
-    - name: standard_error_range
+    - name: log_standard_error_range
       type: expect_column_values_to_be_between
-      kwargs: {column: standard_error, min_value: 0, max_value: 3}
+      kwargs: {column: log_standard_error, min_value: 0, max_value: 3}
       problem: a standard error is outside 0 to 3
       remedy: Give that of the log hazard ratio
 

@@ -78,7 +78,7 @@ def _user_tables_page() -> str:
         for column in (column for column in table.columns if column.name != "line"):
             note = notes[column.name]
             if "default" in column.meta:
-                note += f" Default: `{column.meta['default']!s}`."
+                note += f" Default: `{_as_typed(column.meta['default'])}`."
             elif column.name not in required_columns(table):
                 note += " Optional."
             kind = "share" if column.meta.get("share") else column.data_type
@@ -86,6 +86,10 @@ def _user_tables_page() -> str:
         name, description = table.name.removeprefix("user_"), _text(declared[table.name])
         sections.append(_section(name, description, table.meta["key"], "note", rows))
     return "\n".join([_USER_TABLES, *sections])
+
+
+def _as_typed(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def _section(

@@ -1,20 +1,9 @@
 -- A participant whom two files describe differently, or linked deaths that stop short of a cycle.
 {% for component in ('demo', 'bmx', 'whq', 'smq', 'huq', 'pfq', 'mortality') %}
-    {% set keys = 'survey, seqn' if component == 'mortality' else 'seqn' %}
-    select
-        min(source_id) as source_id,
-        max(source_id) as other_source_id,
-        format('they disagree about SEQN {}. Remove one.', seqn) as message
-    from (
-        select
-            {{ keys }},
-            source_id,
-            -- Single precision, since a CSV copy prints fewer digits than an XPT holds.
-            cast(list_value(*columns(* exclude ({{ keys }}, source_id))) as real[]) as answers
-        from {{ source('nhanes', 'nhanes_' ~ component) }}
-    ) as versions
-    group by {{ keys }}
-    having count(distinct answers) > 1
+    {{ disagreeing_participants(
+        source('nhanes', 'nhanes_' ~ component),
+        'survey, seqn' if component == 'mortality' else 'seqn'
+    ) }}
     union all
 {% endfor %}
 select

@@ -15,19 +15,7 @@ with others as (
 )
 
 {% for part in ('adult', 'exam') %}
-    select
-        min(source_id) as source_id,
-        max(source_id) as other_source_id,
-        format('they disagree about SEQN {}. Remove one.', seqn) as message
-    from (
-        select
-            seqn,
-            source_id,
-            cast(list_value(*columns(* exclude (seqn, source_id))) as real[]) as answers
-        from {{ source('nhanes_iii', 'nhanes_iii_' ~ part) }}
-    ) as versions
-    group by seqn
-    having count(distinct answers) > 1
+    {{ disagreeing_participants(source('nhanes_iii', 'nhanes_iii_' ~ part)) }}
     union all
 {% endfor %}
 select

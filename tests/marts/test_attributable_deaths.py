@@ -19,15 +19,15 @@ STATUS = "from marts.analysis_status where analysis = 'obesity_attributable_deat
 AGES = range(35, 85, 5)
 OWN_TABLES = {
     "hazards": grid_frame(
-        {"obesity_class": ["class_1", "class_2_3"], "age": AGES},
+        {"obesity_class": ["obese_1", "obese_2"], "age": AGES},
         sex="male",
         hazard_ratio=np.repeat([1.5, 3], len(AGES)),
     ),
     "prevalence": grid_frame(
         {"birth_cohort": [1940], "age": AGES},
         sex="male",
-        class_1_prevalence=0.2,
-        class_2_3_prevalence=0.1,
+        obese_1_prevalence=0.2,
+        obese_2_prevalence=0.1,
     ),
     "deaths": pd.DataFrame({"sex": "male", "birth_cohort": 1940, "age": [60], "death_share": 1}),
 }
@@ -76,7 +76,7 @@ class TestSimulatedNhis:
         means = table.set_index("characteristic")["mean"]
         kept = people[people.bmi_class != "underweight"]
         true = np.average(kept.bmi >= 30, weights=kept.weight)
-        assert means.bmi_class_class_1 + means.bmi_class_class_2_3 == pytest.approx(true, abs=0.005)
+        assert means.bmi_class_obese_1 + means.bmi_class_obese_2 == pytest.approx(true, abs=0.005)
         died = kept.died & (kept.death_age < 100)
         assert means.died == pytest.approx(np.average(died, weights=kept.weight), abs=0.002)
         assert means.income_group_not_asked == pytest.approx(
@@ -112,7 +112,7 @@ class TestSimulatedNhis:
         ("hazards", lambda table: table[1:], "lacks some age groups"),
         ("hazards", lambda table: table.assign(hazard_ratio=-0.2), "not its log"),
         ("prevalence", lambda table: table.assign(birth_cohort=1942), "ending in 0 or 5"),
-        ("prevalence", lambda table: table.assign(class_1_prevalence=0.95), "add up to everyone"),
+        ("prevalence", lambda table: table.assign(obese_1_prevalence=0.95), "add up to everyone"),
         ("deaths", lambda table: table.assign(age=85), "not one of 35, 40"),
     ],
 )
@@ -157,8 +157,8 @@ def test_new_death_rates_do_not_refit_the_hazard_models(starter_warehouse):
     def upstream(node):
         return {node}.union(*map(upstream, parents[node]))
 
-    assert "model.cohortspan.death_rates" in upstream("model.cohortspan.attributable_shares")
-    assert not [node for node in upstream("model.cohortspan.attributable_fits") if "hmd" in node]
+    assert "model.cohortspan.death_rates" in upstream("model.cohortspan.project_attributable")
+    assert not [node for node in upstream("model.cohortspan.fit_attributable") if "hmd" in node]
 
 
 @needs_shared

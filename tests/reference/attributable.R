@@ -11,8 +11,8 @@ spells <- survSplit(Surv(entry_age, exit_age, died) ~ ., transform(people, surve
 spells <- transform(
   spells,
   s = (surveyed - mean_age) / 10,
-  class_1 = as.numeric(bmi_class == "class_1"),
-  class_2_3 = as.numeric(bmi_class == "class_2_3"),
+  obese_1 = as.numeric(bmi_class == "obese_1"),
+  obese_2 = as.numeric(bmi_class == "obese_2"),
   # The youngest cohorts have too few deaths to stand alone.
   cohort = factor(pmin(birth_cohort, 1965))
 )
@@ -20,18 +20,18 @@ design <- subset(
   svydesign(~psu, strata = ~stratum, weights = ~weight, data = spells, nest = TRUE), sex == "male"
 )
 base <- Surv(entry_age, exit_age, died) ~ race + education + income_group + marital_status + region
-by_age <- update(base, . ~ . + class_1:factor(band) + class_2_3:factor(band))
+by_age <- update(base, . ~ . + obese_1:factor(band) + obese_2:factor(band))
 formulas <- list(
-  proportional = update(base, . ~ . + class_1 + class_2_3),
+  proportional = update(base, . ~ . + obese_1 + obese_2),
   age_groups = by_age,
-  age_at_survey = update(by_age, . ~ . + cohort + s + I(s^2) + class_1:s + class_2_3:s)
+  age_at_survey = update(by_age, . ~ . + cohort + s + I(s^2) + obese_1:s + obese_2:s)
 )
 # Class 2/3 at age 70, for a man surveyed at 62.
 ratio <- function(formula) {
   fit <- svycoxph(formula, design)
   terms <- names(coef(fit))
-  contrast <- (terms %in% c("class_2_3", "factor(band)2:class_2_3", "class_2_3:factor(band)2")) +
-    (terms %in% c("class_2_3:s", "s:class_2_3")) * (62 - mean_age) / 10
+  contrast <- (terms %in% c("obese_2", "factor(band)2:obese_2", "obese_2:factor(band)2")) +
+    (terms %in% c("obese_2:s", "s:obese_2")) * (62 - mean_age) / 10
   c(sum(contrast * coef(fit)), sqrt(contrast %*% vcov(fit) %*% contrast))
 }
 cat(jsonlite::toJSON(digits = 10, pretty = TRUE, c(

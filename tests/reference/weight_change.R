@@ -6,7 +6,7 @@ for (name in c("died", "is_followed", "is_traced", "could_return", "has_returned
   rows[[name]] <- rows[[name]] == "True"
 }
 changes <- c("stable", "large_loss", "small_loss", "small_gain", "large_gain")
-classes <- c("normal", "underweight", "overweight", "obese_1", "obese_2_3")
+classes <- c("normal", "underweight", "overweight", "obese_1", "obese_2")
 rows <- transform(rows,
   weight_change = factor(weight_change, changes),
   previous_weight_change = factor(previous_weight_change, changes),

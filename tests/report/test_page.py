@@ -44,7 +44,7 @@ ADDED_ROWS = """
         values ('constructor', 'normal', 60, false, 23);
     insert into obesity_age_period_cohort (population, survey, prevalence_model, sex, race,
         obesity_class, birth_cohort, age, prevalence, sample_size)
-        values ('USA', 'nhanes', 'fixed_effects', 'both', 'all', 'class_1', 1950, 60, 0.2, 9);
+        values ('USA', 'nhanes', 'fixed_effects', 'both', 'all', 'obese_1', 1950, 60, 0.2, 9);
     insert into trustees_comparison (population, report_year, alternative, sex, year, age,
         trustees_remaining_years, model, remaining_years)
         values ('USA', 2023, 'intermediate', 'male', 2040, 0, 78, 'lee_carter', 79);

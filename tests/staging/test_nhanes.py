@@ -23,23 +23,22 @@ def load(tmp_path, warehouse):
     return load
 
 
-FOUR_YEARS = {"WTINT4YR": 45, "WTMEC4YR": 60}
+FOUR_YEARS = {"WTMEC4YR": 60}
 
 
 @pytest.mark.parametrize(
     ("cycles", "weights", "dropped"),
     [
-        ([1, 2, 3], {1: (180, 240), 2: (180, 240), 3: (200, 220)}, 0),
-        ([2, 66], {2: (200, 220), 66: (320, 352)}, 0),
-        ([10, 66], {10: (200, 220)}, 4),
+        ([1, 2, 3], {1: 240, 2: 240, 3: 220}, 0),
+        ([2, 66], {2: 220, 66: 352}, 0),
+        ([10, 66], {10: 220}, 4),
     ],
 )
 def test_pooled_weights_count_each_year_once(load, cycles, weights, dropped):
     files = [demographics(c, 10 * c, **(FOUR_YEARS if c <= 2 else {})) for c in cycles]
     models = load(pd.concat(files))
     pooled = models["nhanes_people"].groupby("cycle")
-    found = pooled[["pooled_interview_weight", "pooled_exam_weight"]].mean().round(9)
-    assert found.apply(tuple, axis=1).to_dict() == weights
+    assert pooled.pooled_exam_weight.mean().round(9).to_dict() == weights
     assert models.counts("nhanes_quality")["overlapping_cycle_dropped"] == dropped
 
 

@@ -65,7 +65,7 @@ def test_ratios_that_fall_with_age_are_recovered_by_the_models_and_the_checks():
     by_age = rows.query("hazard_model == 'cox_age_groups' and 55 <= age < 85")
     assert by_age.variant.nunique() == 7
     # An estimate for ages that were pooled across a change has no one true value.
-    ends = [falling("class_1", by_age[f"{end}_pooled_age"], None) for end in ("first", "last")]
+    ends = [falling("obese_1", by_age[f"{end}_pooled_age"], None) for end in ("first", "last")]
     by_age = by_age[(ends[0] == ends[1]) & by_age.hazard_ratio.notna()]
     assert_recovers(by_age, falling(by_age.obesity_class, by_age.age, None))
     assert_allclose(
@@ -86,7 +86,7 @@ def test_only_models_with_age_at_survey_see_through_selection():
     aware = rows[rows.age_at_survey.notna()]
     assert_recovers(aware, selected(aware.obesity_class, None, aware.age_at_survey))
     old = rows.query("age == 80 and variant == 'main'").set_index("hazard_model")
-    at_mean = selected("class_1", None, old.age_at_survey.max())
+    at_mean = selected("obese_1", None, old.age_at_survey.max())
     blind = old.loc["cox_age_groups"]
     assert (np.log(at_mean / blind.hazard_ratio) > 3 * blind.log_standard_error).all()
 
@@ -109,7 +109,7 @@ def _dies_at_once(people):
     ("spoil", "reason"),
     [
         (lambda p: p[p.sex == "female"], "too few deaths: 0, where 50"),
-        (lambda p: _spare(p, p.bmi_class == "class_2_3"), "too few deaths in class_2_3: 0"),
+        (lambda p: _spare(p, p.bmi_class == "obese_2"), "too few deaths in obese_2: 0"),
         (lambda p: p.assign(weight=p.weight.where(p.index % 2000 > 1, 1e9)), "extreme weights"),
         (_dies_at_once, "did not converge|combination of the others"),
     ],
@@ -149,19 +149,19 @@ def test_both_logits_find_the_heavier_cohorts():
     # The truth is the prevalence in a simulation that is twenty times as large.
     many = as_analysed(simulate(240_000, seed=1))
     cells = [many.birth_cohort, (many.entry_age // 5 * 5).rename("age")]
-    truth = (many.weight * (many.bmi_class == "class_1")).groupby(cells).sum()
+    truth = (many.weight * (many.bmi_class == "obese_1")).groupby(cells).sum()
     truth /= many.weight.groupby(cells).sum()
     assert len(results.prevalence) == 2
     for table in results.prevalence:
         ours = table.set_index(["birth_cohort", "age"])
-        z = (ours.class_1_prevalence - truth[ours.index]) / ours.class_1_standard_error
+        z = (ours.obese_1_prevalence - truth[ours.index]) / ours.obese_1_standard_error
         assert (z.abs() < 3).mean() > 0.95
-        assert ours.class_1_prevalence[1945, 50] > ours.class_1_prevalence[1935, 50]
+        assert ours.obese_1_prevalence[1945, 50] > ours.obese_1_prevalence[1935, 50]
 
 
 def test_a_year_without_cases_joins_the_next():
     results = Results()
-    people = PEOPLE[(PEOPLE.year != 1990) | (PEOPLE.bmi_class != "class_2_3")]
+    people = PEOPLE[(PEOPLE.year != 1990) | (PEOPLE.bmi_class != "obese_2")]
     fit_prevalence(group_of(people, "both"), results)
     assert "year_1990_1991" in set(results.coefficients[0].term)
 
@@ -170,7 +170,7 @@ def test_one_survey_year_has_no_random_period_effect():
     results, group = Results(), group_of(PEOPLE, "both")
     fit_prevalence(group.where(group.people.year == 1990), results)
     fixed, random = results.prevalence
-    assert fixed.class_1_prevalence.between(0, 1).all()
+    assert fixed.obese_1_prevalence.between(0, 1).all()
     assert random.note[0] == "Not fitted: random effects need 3 survey periods and cohorts."
 
 

@@ -25,7 +25,7 @@ RATES = grid_frame(
 
 def hazards(**columns):
     rows = grid_frame(
-        {"obesity_class": ["class_1", "class_2_3"], "age": SHARE_AGES},
+        {"obesity_class": ["obese_1", "obese_2"], "age": SHARE_AGES},
         **GROUP,
         variant="main",
         hazard_model="user",
@@ -39,14 +39,14 @@ def prevalence(obesity=lambda cohort, age: 0.3, years=(2000, 2005, 2010)):
     rows = grid_frame({"year": years, "age": SHARE_AGES}, **GROUP, prevalence_model="fixed_effects")
     rows["birth_cohort"] = rows.pop("year") - rows.age - 5
     share = obesity(rows.birth_cohort, rows.age)
-    rows = rows.assign(class_1_prevalence=share * 2 / 3, class_2_3_prevalence=share / 3)
+    rows = rows.assign(obese_1_prevalence=share * 2 / 3, obese_2_prevalence=share / 3)
     return PREVALENCE.table(rows).to_pandas()
 
 
 DEATHS = pd.DataFrame(
     GROUP
     | {"birth_cohort": [1950, 1930], "age": [50, 70], "death_share": [0.1, 0.3]}
-    | {"class_1_share": 0.3, "class_2_3_share": 0.15}
+    | {"obese_1_share": 0.3, "obese_2_share": 0.15}
 )
 
 
@@ -61,7 +61,7 @@ def run(ratios=None, shares=None, deaths=DEATHS, rates=RATES):
 def test_equation_1():
     # The living are 70%, 20% and 10%. With ratios 1, 1.5 and 3, the dead are 7, 3 and 3 in 13.
     totals, by_age, by_year = run()
-    by_class = {"class_1": 3 / 13 * 0.5 / 1.5, "class_2_3": 3 / 13 * 2 / 3, "all": 3 / 13}
+    by_class = {"obese_1": 3 / 13 * 0.5 / 1.5, "obese_2": 3 / 13 * 2 / 3, "all": 3 / 13}
     assert totals.attributable_share["main"].to_dict() == pytest.approx(by_class)
     for table in (by_age, by_year):
         assert_allclose(table.attributable_share, table.obesity_class.map(by_class))

@@ -59,7 +59,7 @@ HAZARD_RATIOS = grid_frame(
     population="XYZ",
     variant="main",
     hazard_ratio=np.tile(np.outer([1, 1, 1.5, 3], [1, 1, 1, 2]), (2, 1, 1)),
-    standard_error=0.1,
+    log_standard_error=0.1,
     covariance=np.nan,
 )
 UTILITIES = pd.DataFrame(

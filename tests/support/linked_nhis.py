@@ -12,11 +12,11 @@ from scipy.special import ndtr
 
 from tests.support.nhis_files import write_ipums, write_linked_mortality, write_nchs
 
-HAZARD_RATIOS = {"class_1": 1.3, "class_2_3": 1.9}
+HAZARD_RATIOS = {"obese_1": 1.3, "obese_2": 1.9}
 REPORT_INTERCEPT, REPORT_SLOPE, PROXY_GAP = -0.17, 1.06, 0.03
 
 _END = 2007
-_CLASSES = np.array(["underweight", "normal", "overweight", "class_1", "class_2_3"])
+_CLASSES = np.array(["underweight", "normal", "overweight", "obese_1", "obese_2"])
 _CUTS = np.log([18.5, 25, 30, 35])
 _BMI_SPREAD, _UNIT_SPREAD = 0.18, 0.02
 _EDUCATION = {"less_than_high_school": 116, "high_school": 201, "some_college": 301, "college": 400}
@@ -106,7 +106,7 @@ def true_shares(people, sex, race):
     above = [
         ndtr((means - cut) / np.hypot(_BMI_SPREAD, _UNIT_SPREAD)).mean(axis=0) for cut in _CUTS
     ]
-    prevalence = {"class_1": (above[2] - above[3]) / above[0], "class_2_3": above[3] / above[0]}
+    prevalence = {"obese_1": (above[2] - above[3]) / above[0], "obese_2": above[3] / above[0]}
     excess = {name: prevalence[name] * (ratio - 1) for name, ratio in HAZARD_RATIOS.items()}
     excess["all"] = sum(excess.values())
     return {

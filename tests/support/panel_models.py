@@ -48,7 +48,7 @@ class PanelModels(SqlModels):
             self._connection.execute(insert, [path.name])
 
     def _ref(self, name):
-        if name == "weight_change_fits" and name not in self._built:
+        if name == "fit_weight_change" and name not in self._built:
             fits = analyse_panels(self["weight_change_intervals"], self.settings)
             self._connection.from_arrow(bundle(fits)).create(name)
             self._built.add(name)

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 CHANGES = ("stable", "large_loss", "small_loss", "small_gain", "large_gain")
-CLASSES = ("normal", "underweight", "overweight", "obese_1", "obese_2_3")
+CLASSES = ("normal", "underweight", "overweight", "obese_1", "obese_2")
 _OF_CHANGE = np.array([1, 2.0, 1.4, 1.1, 1.5])
 _OF_PREVIOUS_CHANGE = np.array([1, 1.0, 1.0, 1.25, 1.6])
 _OF_CLASS = np.array([1, 1.3, 1.0, 1.3, 1.7])

@@ -16,10 +16,15 @@ def _files():
 
 @cache
 def _template(name):
-    sql = _files()[name].read_text()
-    macros = [path for path in PROJECT_DIR.glob("macros/*.sql") if f"{path.stem}(" in sql]
-    used = "".join(path.read_text() for path in macros if path.stem != "declared_sources")
-    return jinja2.Template(used + sql)
+    return jinja2.Template(_with_macros(_files()[name].read_text()))
+
+
+def _with_macros(sql):
+    macros = {path.stem: path for path in PROJECT_DIR.glob("macros/*.sql")}
+    del macros["declared_sources"]
+    while used := [name for name in macros if f"{name}(" in sql]:
+        sql = "".join(macros.pop(name).read_text() for name in used) + sql
+    return sql
 
 
 class SqlModels:

@@ -13,7 +13,7 @@ from tests.support.panel_models import PanelModels, reference_intervals
 from tests.support.simulated_hrs import simulated_hrs
 
 R = json.loads((Path(__file__).parents[1] / "reference/weight_change.json").read_text())
-THROUGH_ILLNESS = ["previous_large_gain", "obese_2_3"]
+THROUGH_ILLNESS = ["previous_large_gain", "obese_2"]
 
 
 @pytest.fixture(scope="module")

@@ -40,7 +40,7 @@ def test_a_term_with_no_deaths_does_not_take_the_others_with_it(rows, estimator)
 def test_no_deaths_in_the_reference_leave_no_ratio_against_it(rows):
     rows["died"] &= rows.baseline_class != "normal"
     status = fit(rows).status
-    assert set(status[["overweight", "obese_1", "obese_2_3"]]) == {"too_few_deaths"}
+    assert set(status[["overweight", "obese_1", "obese_2"]]) == {"too_few_deaths"}
     assert status["large_loss"] == "estimated"
 
 

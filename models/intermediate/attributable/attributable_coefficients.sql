@@ -1,6 +1,6 @@
 {{ config(materialized='ephemeral') }}
 -- One row per survey, group, model and term.
-{{ unpack(ref('attributable_fits'), 'coefficients') }}
+{{ unpack(ref('fit_attributable'), 'coefficients') }}
 union all by name
 select
     'USA' as population,

@@ -2,17 +2,17 @@
 -- One row per figure of Masters et al.'s Table 2, as a share.
 with published (sex, race, obesity_class, share, share_lower, share_upper) as (
     values
-    ('female', 'black', 'class_1', 0.0602, 0.0120, 0.1122),
-    ('female', 'black', 'class_2_3', 0.1412, 0.0955, 0.1906),
+    ('female', 'black', 'obese_1', 0.0602, 0.0120, 0.1122),
+    ('female', 'black', 'obese_2', 0.1412, 0.0955, 0.1906),
     ('female', 'black', 'all', 0.2013, 0.1075, 0.3029),
-    ('female', 'white', 'class_1', 0.0897, 0.0684, 0.1121),
-    ('female', 'white', 'class_2_3', 0.0767, 0.0610, 0.0941),
+    ('female', 'white', 'obese_1', 0.0897, 0.0684, 0.1121),
+    ('female', 'white', 'obese_2', 0.0767, 0.0610, 0.0941),
     ('female', 'white', 'all', 0.1664, 0.1294, 0.2062),
-    ('male', 'black', 'class_1', 0.0344, 0.0031, 0.0705),
-    ('male', 'black', 'class_2_3', 0.0401, 0.0200, 0.0650),
+    ('male', 'black', 'obese_1', 0.0344, 0.0031, 0.0705),
+    ('male', 'black', 'obese_2', 0.0401, 0.0200, 0.0650),
     ('male', 'black', 'all', 0.0745, 0.0231, 0.1355),
-    ('male', 'white', 'class_1', 0.0551, 0.0393, 0.0718),
-    ('male', 'white', 'class_2_3', 0.0435, 0.0338, 0.0545),
+    ('male', 'white', 'obese_1', 0.0551, 0.0393, 0.0718),
+    ('male', 'white', 'obese_2', 0.0435, 0.0338, 0.0545),
     ('male', 'white', 'all', 0.0986, 0.0732, 0.1263)
 ),
 

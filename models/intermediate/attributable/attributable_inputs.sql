@@ -9,7 +9,7 @@ with hazards as (
     select
         *,
         'extracts' as input_origin
-    from ({{ unpack(ref('attributable_fits'), 'hazards') }})
+    from ({{ unpack(ref('fit_attributable'), 'hazards') }})
     where variant != 'main'
 ),
 

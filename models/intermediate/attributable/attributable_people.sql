@@ -124,8 +124,8 @@ select
     cast(floor(survey_date - entry_age) as integer) as birth_year,
     {{ five_year_cohort('survey_date - entry_age') }} as birth_cohort,
     case
-        when bmi >= 35 then 'class_2_3'
-        when bmi >= 30 then 'class_1'
+        when bmi >= 35 then 'obese_2'
+        when bmi >= 30 then 'obese_1'
         when bmi >= 25 then 'overweight'
         else 'normal'
     end as bmi_class,

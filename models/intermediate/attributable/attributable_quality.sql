@@ -13,14 +13,8 @@
         "exclusion_step is null and 'not_asked' in (education, income_group, marital_status, region)",
         'People kept without a covariate, because the files of their year lack it.'),
 ] %}
-{{ unpack(ref('attributable_fits'), 'quality') }}
-{% for name, condition, detail in checks %}
-    union all by name
-    select
-        'obesity_attributable_deaths ' || survey as subject,
-        '{{ name }}' as check_name,
-        count(*) filter ({{ condition }}) as affected_count,
-        '{{ detail }}' as detail
-    from {{ ref('attributable_people') }}
-    group by survey
-{% endfor %}
+{{ unpack(ref('fit_attributable'), 'quality') }}
+union all by name
+({{ counted_rows(
+    ref('attributable_people'), "'obesity_attributable_deaths ' || survey", checks
+) }})

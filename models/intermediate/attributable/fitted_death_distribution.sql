@@ -13,8 +13,8 @@ cells as (
         birth_cohort,
         cast(ceil(exit_age / 5) * 5 - 5 as integer) as age,
         sum(weight) as deaths,
-        weighted_avg(cast(bmi_class = 'class_1' as integer), weight) as class_1_share,
-        weighted_avg(cast(bmi_class = 'class_2_3' as integer), weight) as class_2_3_share
+        weighted_avg(cast(bmi_class = 'obese_1' as integer), weight) as obese_1_share,
+        weighted_avg(cast(bmi_class = 'obese_2' as integer), weight) as obese_2_share
     from ({{ in_attributable_groups('deaths') }})
     group by all
 )
@@ -27,6 +27,6 @@ select
     birth_cohort,
     age,
     deaths / sum(deaths) over (partition by survey, group_sex, group_race) as death_share,
-    class_1_share,
-    class_2_3_share
+    obese_1_share,
+    obese_2_share
 from cells

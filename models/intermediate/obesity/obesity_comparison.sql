@@ -9,8 +9,7 @@ with published as (
         'log odds of death in a month: ' || term as quantity,
         'both' as sex,
         coefficient as published,
-        coefficient - {{ z_95() }} * standard_error as published_lower,
-        coefficient + {{ z_95() }} * standard_error as published_upper
+        {{ normal_interval('published', 'coefficient', 'standard_error') }}
     from {{ ref('preston_obesity_hazards') }}
 ),
 
@@ -91,8 +90,7 @@ computed as (
         'log odds of death in a month: ' || term as quantity,
         'both' as sex,
         ours.coefficient as computed,
-        ours.coefficient - {{ z_95() }} * ours.standard_error as computed_lower,
-        ours.coefficient + {{ z_95() }} * ours.standard_error as computed_upper
+        {{ normal_interval('computed', 'ours.coefficient', 'ours.standard_error') }}
     from {{ ref('obesity_coefficients') }} as ours
     inner join {{ ref('preston_obesity_hazards') }} as printed using (model, term)
     where population = 'USA'

@@ -9,7 +9,7 @@ select
     'both' as sex,
     smoking_status || ' ' || bmi_class as term,
     ln(hazard_ratio) as coefficient,
-    standard_error
+    log_standard_error as standard_error
 from {{ ref('smoking_bmi_hazard_ratios') }}
 union all
 select

@@ -35,8 +35,7 @@ ours as (
         variant as measure,
         format('{} {} from {}', smoking_status, bmi_class, from_age) as term,
         hazard_ratio as computed,
-        hazard_ratio * exp(-{{ z_95() }} * standard_error) as computed_lower,
-        hazard_ratio * exp({{ z_95() }} * standard_error) as computed_upper
+        {{ hazard_ratio_interval('computed') }}
     from {{ ref('smoking_bmi_hazard_ratios') }}
     where population = 'USA' and variant in ('main', 'education_adjusted')
     union all by name
@@ -44,8 +43,7 @@ ours as (
         'utility' as measure,
         term,
         coefficient as computed,
-        coefficient - {{ z_95() }} * standard_error as computed_lower,
-        coefficient + {{ z_95() }} * standard_error as computed_upper
+        {{ normal_interval('computed', 'coefficient', 'standard_error') }}
     from utility_model
     union all by name
     select

@@ -2,7 +2,8 @@
 {{ config(materialized='ephemeral') }}
 
 {{ unpack(ref('project_quality_adjusted'), 'quality') }}
-{% for name, rows, detail in [
+union all
+{{ counted_rows(ref('smoking_bmi_people'), "'smoking_bmi_groups'", [
     (
         'survey_without_quitting_time',
         'not is_survey_usable',
@@ -28,15 +29,7 @@
         'is_survey_usable and age between 25 and 70 and has_college_degree is null',
         'Adults aged 25-70 left out of the variant education_adjusted.'
     ),
-] %}
-    union all
-    select
-        'smoking_bmi_groups',
-        '{{ name }}',
-        count(*) filter ({{ rows }}),
-        '{{ detail }}'
-    from {{ ref('smoking_bmi_people') }}
-{% endfor %}
+]) }}
 union all
 select
     'meps',

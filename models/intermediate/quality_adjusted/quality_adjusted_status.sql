@@ -68,18 +68,4 @@ reasons as (
     group by part
 )
 
-select
-    population,
-    'quality_adjusted' as analysis,
-    part,
-    case
-        when found.note is null then 'not_run'
-        when reasons.reason is not null then 'partial'
-        else 'complete'
-    end as status,
-    found.input_origin,
-    concat_ws(' ', coalesce(found.note, needs.need), reasons.reason) as note
-from {{ ref('populations') }}
-cross join needs
-left join found using (population, part)
-left join reasons using (population, part)
+{{ status_of_parts('quality_adjusted') }}

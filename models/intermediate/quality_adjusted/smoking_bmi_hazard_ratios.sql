@@ -11,7 +11,7 @@ printed as (
         -- This one prints as 4.04, but its interval is centred on 4.40.
         if(term = 'current obese_2 from 60', sqrt(published_lower * published_upper), published)
             as hazard_ratio,
-        ln(published_upper / published_lower) / (2 * {{ z_95() }}) as standard_error
+        {{ log_standard_error_of('published') }} as log_standard_error
     from {{ ref('published_quality_adjusted') }}
     where measure = 'main'
     union all

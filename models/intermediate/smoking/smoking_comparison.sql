@@ -14,8 +14,7 @@ ours as (
         'elasticity' as measure,
         sex,
         coefficient as computed,
-        coefficient - {{ z_95() }} * standard_error as computed_lower,
-        coefficient + {{ z_95() }} * standard_error as computed_upper
+        {{ normal_interval('computed', 'coefficient', 'standard_error') }}
     from {{ ref('lung_cancer_elasticities') }}
     where population = 'USA' and variant = 'fitted_to_2009'
     union all by name

@@ -9,8 +9,9 @@ select
     count(*) filter (quantity != 'population' and abs(value - used_value) > 0.5),
     'Counts of deaths that gave way to a different one: WONDER''s, or else WHO''s raw files''.'
 from {{ ref('cause_death_versions') }}
-{% for name, rows, detail in [
-    ('exposures_from_hmd', 'has_hmd_exposure', 'Cells with no population, given HMD\'\'s exposure.'),
+union all
+{{ counted_rows(ref('cause_deaths'), "'cause_deaths'", [
+    ('exposures_from_hmd', 'has_hmd_exposure', "Cells with no population, given HMD's exposure."),
     (
         'cells_unknown',
         'lung_cancer_deaths + exposure is null',
@@ -22,15 +23,7 @@ from {{ ref('cause_death_versions') }}
         ~ ' and lung_cancer_deaths + exposure is not null and all_deaths is null',
         'Other cells left out of the panels, for want of deaths from all causes.'
     ),
-] %}
-    union all
-    select
-        'cause_deaths',
-        '{{ name }}',
-        count(*) filter ({{ rows }}),
-        '{{ detail }}'
-    from {{ ref('cause_deaths') }}
-{% endfor %}
+]) }}
 union all
 select
     'cause_deaths',

@@ -16,16 +16,12 @@ deaths as (
 )
 
 select
-    demographics.* exclude (four_year_interview_weight, four_year_exam_weight),
+    demographics.* exclude (four_year_exam_weight),
     cycles.first_year,
     cycles.last_year,
     age >= cycles.top_age as is_top_coded,
     -- For pooling cycles, each counts by its length. 1999-2002 has four-year weights of its own,
     -- because its two halves were weighted to different censuses.
-    coalesce(
-        if(first_cycles.are_pooled, four_year_interview_weight * 4, null),
-        interview_weight * cycles.years_covered
-    ) as pooled_interview_weight,
     coalesce(
         if(first_cycles.are_pooled, four_year_exam_weight * 4, null),
         exam_weight * cycles.years_covered

@@ -95,8 +95,8 @@ select
     smoking_weight,
     self_rated_health,
     is_limited,
-    cast(height_inches as double) * 2.54 as reported_height_cm,
-    cast(weight_pounds as double) * 0.45359237 as reported_weight_kg,
+    {{ centimetres('cast(height_inches as double)') }} as reported_height_cm,
+    {{ kilograms('cast(weight_pounds as double)') }} as reported_weight_kg,
     -- NCHS's own BMI comes first: it includes the extreme weights that the public files hide.
     coalesce(bmi, reported_weight_kg / pow(reported_height_cm / 100, 2)) as reported_bmi,
     is_proxy,

@@ -95,7 +95,7 @@ select
         when baseline_bmi < 25 then 'normal'
         when baseline_bmi < 30 then 'overweight'
         when baseline_bmi < 35 then 'obese_1'
-        when baseline_bmi >= 35 then 'obese_2_3'
+        when baseline_bmi >= 35 then 'obese_2'
     end as baseline_class,
     case
         when bmi_change_share <= -0.1 then 'large_loss'

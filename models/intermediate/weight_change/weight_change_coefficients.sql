@@ -1,4 +1,4 @@
 -- One row per panel, estimator, specification and regressor, for the whole sample.
 {{ config(materialized='ephemeral') }}
 
-{{ unpack(ref('weight_change_fits'), 'coefficients') }}
+{{ unpack(ref('fit_weight_change'), 'coefficients') }}

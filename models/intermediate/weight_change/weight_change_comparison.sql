@@ -1,7 +1,7 @@
 -- One row per figure of the dissertation's chapter 3, beside ours from RAND HRS.
 {{ config(materialized='ephemeral') }}
 
-with ratios as ({{ unpack(ref('weight_change_fits'), 'hazard_ratios') }}),
+with ratios as ({{ unpack(ref('fit_weight_change'), 'hazard_ratios') }}),
 
 tests as (
     select * from {{ ref('weight_change_confounding_tests') }}

@@ -17,7 +17,7 @@ with panels as (
     group by panel
 ),
 
-terms as ({{ unpack(ref('weight_change_fits'), 'hazard_ratios') }}),
+terms as ({{ unpack(ref('fit_weight_change'), 'hazard_ratios') }}),
 
 unfitted as (
     select

@@ -99,7 +99,7 @@ models:
       - {name: hazard_model, data_type: varchar, description: "{{ doc('hazard_model') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: race, data_type: varchar, description: "{{ doc('race') }}"}
-      - {name: obesity_class, data_type: varchar, description: class_1 (BMI 30 to 35) or class_2_3 (35 and over).}
+      - {name: obesity_class, data_type: varchar, description: obese_1 (BMI 30 to 35) or obese_2 (35 and over).}
       - {name: age, data_type: integer, description: "{{ doc('five_year_age') }}"}
       - {name: hazard_ratio, data_type: double, description: The ratio to the reference class at the middle of the age group.}
       - {name: hazard_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
@@ -123,7 +123,7 @@ models:
       - {name: hazard_model, data_type: varchar, description: "{{ doc('hazard_model') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: race, data_type: varchar, description: "{{ doc('race') }}"}
-      - {name: obesity_class, data_type: varchar, description: "class_1, class_2_3 or, against normal weight, overweight."}
+      - {name: obesity_class, data_type: varchar, description: "obese_1, obese_2 or, against normal weight, overweight."}
       - {name: age, data_type: integer, description: "{{ doc('five_year_age') }}"}
       - {name: hazard_ratio, data_type: double, description: The ratio to the reference class at the middle of the age group.}
       - {name: hazard_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
@@ -146,7 +146,7 @@ models:
       - {name: prevalence_model, data_type: varchar, description: fixed_effects or random_effects.}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: race, data_type: varchar, description: "{{ doc('race') }}"}
-      - {name: obesity_class, data_type: varchar, description: "overweight (BMI 25 to 30), class_1 or class_2_3."}
+      - {name: obesity_class, data_type: varchar, description: "overweight (BMI 25 to 30), obese_1 or obese_2."}
       - {name: year, data_type: integer, description: "Survey year, or the first year of an NHANES cycle."}
       - {name: birth_cohort, data_type: integer, description: "{{ doc('birth_cohort') }}"}
       - {name: age, data_type: integer, description: "{{ doc('five_year_age') }}"}

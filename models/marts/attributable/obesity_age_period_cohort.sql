@@ -4,7 +4,7 @@ with cells as (
         *,
         ln(prevalence / (1 - prevalence)) as log_odds,
         {{ z_95() }} * standard_error / (prevalence * (1 - prevalence)) as margin
-    from ({{ unpack(ref('attributable_fits'), 'age_period_cohort') }})
+    from ({{ unpack(ref('fit_attributable'), 'age_period_cohort') }})
 )
 
 select

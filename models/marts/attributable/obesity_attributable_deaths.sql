@@ -12,5 +12,5 @@ select
     standard_error,
     input_origin,
     note
-from ({{ unpack(ref('attributable_shares'), 'totals') }})
+from ({{ unpack(ref('project_attributable'), 'totals') }})
 where variant = 'main'

@@ -15,4 +15,4 @@ select
     prevalence,
     death_weight,
     is_projected
-from ({{ unpack(ref('attributable_shares'), 'by_age') }})
+from ({{ unpack(ref('project_attributable'), 'by_age') }})

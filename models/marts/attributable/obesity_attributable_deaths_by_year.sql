@@ -14,4 +14,4 @@ select
     prevalence,
     standard_year,
     is_projected
-from ({{ unpack(ref('attributable_shares'), 'projection') }})
+from ({{ unpack(ref('project_attributable'), 'projection') }})

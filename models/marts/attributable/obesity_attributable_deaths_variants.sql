@@ -12,5 +12,5 @@ select
     attributable_share_upper,
     standard_error,
     note
-from ({{ unpack(ref('attributable_shares'), 'totals') }})
+from ({{ unpack(ref('project_attributable'), 'totals') }})
 where variant != 'main'

@@ -21,6 +21,5 @@ select
     term,
     coefficient,
     standard_error,
-    coefficient - {{ z_95() }} * standard_error as coefficient_lower,
-    coefficient + {{ z_95() }} * standard_error as coefficient_upper
+    {{ normal_interval('coefficient', 'coefficient', 'standard_error') }}
 from terms

@@ -24,7 +24,7 @@ candidates as (
         health_measure,
         sex,
         hazard_ratio,
-        ln(hazard_ratio_upper / hazard_ratio_lower) / (2 * {{ z_95() }}) as log_standard_error,
+        {{ log_standard_error_of('hazard_ratio') }} as log_standard_error,
         'Cao (2015), for activity limitation in NHIS 1986-2004.' as note,
         'published' as input_origin,
         3 as preference
@@ -39,8 +39,7 @@ select
     sex,
     input_origin,
     hazard_ratio,
-    hazard_ratio * exp(-{{ z_95() }} * log_standard_error) as hazard_ratio_lower,
-    hazard_ratio * exp({{ z_95() }} * log_standard_error) as hazard_ratio_upper,
+    {{ hazard_ratio_interval() }},
     log_standard_error,
     death_count,
     age_interaction_per_decade,

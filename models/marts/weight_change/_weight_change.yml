@@ -150,7 +150,7 @@ models:
       - unique_key: {arguments: {columns: [panel, baseline_class, age]}}
     columns:
       - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
-      - {name: baseline_class, data_type: varchar, description: "underweight, normal, overweight, obese_1 or obese_2_3."}
+      - {name: baseline_class, data_type: varchar, description: "underweight, normal, overweight, obese_1 or obese_2."}
       - {name: age, data_type: integer, description: Age at interview in completed years.}
       - {name: is_suppressed, data_type: boolean, description: "True where the row rests on fewer than five people, and so has no figures."}
       - {name: person_count, data_type: bigint, description: People interviewed at that age.}

@@ -1,5 +1,5 @@
 -- One row per marginal structural model, lagged confounder and weight change.
-with fitted as ({{ unpack(ref('weight_change_fits'), 'balance') }})
+with fitted as ({{ unpack(ref('fit_weight_change'), 'balance') }})
 
 select
     panel,

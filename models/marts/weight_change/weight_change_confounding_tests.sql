@@ -1,5 +1,5 @@
 -- One row per panel, test, health indicator, outcome and tested term.
-with fitted as ({{ unpack(ref('weight_change_fits'), 'confounding_tests') }})
+with fitted as ({{ unpack(ref('fit_weight_change'), 'confounding_tests') }})
 
 select
     panel,

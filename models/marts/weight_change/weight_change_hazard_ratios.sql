@@ -1,5 +1,5 @@
 -- One row per panel, estimator, specification, sample and term.
-with ratios as ({{ unpack(ref('weight_change_fits'), 'hazard_ratios') }})
+with ratios as ({{ unpack(ref('fit_weight_change'), 'hazard_ratios') }})
 
 select
     panel,

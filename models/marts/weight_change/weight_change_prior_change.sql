@@ -1,5 +1,5 @@
 -- One row per panel, weight change and predictor of it.
-with fitted as ({{ unpack(ref('weight_change_fits'), 'prior_change') }})
+with fitted as ({{ unpack(ref('fit_weight_change'), 'prior_change') }})
 
 select
     panel,

@@ -1,5 +1,5 @@
 -- One row per marginal structural model and kind of weight.
-with fitted as ({{ unpack(ref('weight_change_fits'), 'weights') }})
+with fitted as ({{ unpack(ref('fit_weight_change'), 'weights') }})
 
 select
     panel,

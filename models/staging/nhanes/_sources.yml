@@ -26,7 +26,6 @@ sources:
           - {name: indfmpir, data_type: double}
           - {name: wtint2yr, data_type: double}
           - {name: wtmec2yr, data_type: double}
-          - {name: wtint4yr, data_type: double}
           - {name: wtmec4yr, data_type: double}
           - {name: wtintprp, data_type: double}
           - {name: wtmecprp, data_type: double}
@@ -46,7 +45,6 @@ sources:
           - {name: whd110, data_type: double}
           - {name: whd120, data_type: double}
           - {name: whd130, data_type: double}
-          - {name: whd140, data_type: double}
       - name: nhanes_smq
         description: Cigarette smoking.
         columns:
@@ -56,9 +54,6 @@ sources:
           - {name: smd030, data_type: integer}
           - {name: smq050q, data_type: integer}
           - {name: smq050u, data_type: integer}
-          - {name: smd070, data_type: integer}
-          - {name: smd650, data_type: integer}
-          - {name: smd057, data_type: integer}
       - name: nhanes_huq
         description: Self-rated health.
         columns:

@@ -16,7 +16,6 @@ select distinct on (seqn)
     sdmvpsu as psu,
     coalesce(wtint2yr, wtintprp) as interview_weight,
     coalesce(wtmec2yr, wtmecprp, 0) as exam_weight,
-    wtint4yr as four_year_interview_weight,
     wtmec4yr as four_year_exam_weight
 from {{ source('nhanes', 'nhanes_demo') }}
 order by seqn, source_id

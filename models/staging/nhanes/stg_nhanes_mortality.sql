@@ -3,7 +3,6 @@ select distinct on (survey, seqn)
     survey,
     seqn,
     mortstat = 1 as died,
-    {{ decode('nhanes_codes', 'ucod_leading') }} as cause_of_death,
     permth_int as months_from_interview,
     permth_exm as months_from_exam
 from {{ source('nhanes', 'nhanes_mortality') }}

@@ -16,7 +16,6 @@ select distinct on (seqn)
                 when 'months' then 12
                 when 'years' then 1
             end
-    end as years_since_quitting,
-    list_filter([smd650, smd070, smd057], amount -> amount < 777)[1] as cigarettes_per_day
+    end as years_since_quitting
 from {{ source('nhanes', 'nhanes_smq') }}
 order by seqn, source_id

@@ -41,10 +41,10 @@ select
     coalesce(wtpfex6, 0) as exam_weight,
     coalesce(wtpfex6, 0) * 6 as pooled_exam_weight,
     if(bmpbmi < 888, bmpbmi, null) as measured_bmi,
-    if(ham5s < 888, ham5s * 2.54, null) as reported_height_cm,
-    if(ham6s < 888, ham6s * 0.45359237, null) as reported_weight_kg,
-    if(ham8s < 888, ham8s * 0.45359237, null) as weight_10_years_ago_kg,
-    if(ham9s < 888, ham9s * 0.45359237, null) as weight_at_25_kg,
+    if(ham5s < 888, {{ centimetres('ham5s') }}, null) as reported_height_cm,
+    if(ham6s < 888, {{ kilograms('ham6s') }}, null) as reported_weight_kg,
+    if(ham8s < 888, {{ kilograms('ham8s') }}, null) as weight_10_years_ago_kg,
+    if(ham9s < 888, {{ kilograms('ham9s') }}, null) as weight_at_25_kg,
     deaths.died,
     deaths.months_from_exam
 from interview

@@ -23,7 +23,7 @@ sources:
           - {name: hazard_model, data_type: varchar, description: A name of your own., config: {meta: {default: user, case: lower}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
           - {name: race, data_type: varchar, config: {meta: {default: all, case: lower}}}
-          - {name: obesity_class, data_type: varchar, description: class_1 or class_2_3., config: {meta: {case: lower}}}
+          - {name: obesity_class, data_type: varchar, description: obese_1 or obese_2., config: {meta: {case: lower}}}
           - {name: age, data_type: integer, description: First age of the five-year group.}
           - {name: hazard_ratio, data_type: double}
           - {name: log_standard_error, data_type: double, description: Standard error of the ratio's log., config: {meta: {optional: true}}}
@@ -39,8 +39,8 @@ sources:
           - {name: race, data_type: varchar, config: {meta: {default: all, case: lower}}}
           - {name: birth_cohort, data_type: integer, description: First birth year of the five-year cohort.}
           - {name: age, data_type: integer, description: First age of the five-year group.}
-          - {name: class_1_prevalence, data_type: double, config: {meta: {share: true}}}
-          - {name: class_2_3_prevalence, data_type: double, config: {meta: {share: true}}}
+          - {name: obese_1_prevalence, data_type: double, config: {meta: {share: true}}}
+          - {name: obese_2_prevalence, data_type: double, config: {meta: {share: true}}}
           - {name: line, data_type: integer}
 
       - name: user_death_distribution

@@ -25,7 +25,7 @@ sources:
           - {name: smoking_status, data_type: varchar, config: {meta: {case: lower}}}
           - {name: bmi_class, data_type: varchar, config: {meta: {case: lower}}}
           - {name: hazard_ratio, data_type: double}
-          - {name: standard_error, data_type: double, description: Of its log. Without it the ratio counts as exact., config: {meta: {optional: true}}}
+          - {name: log_standard_error, data_type: double, description: The standard error of its log. Without it the ratio counts as exact., config: {meta: {optional: true}}}
           - {name: line, data_type: integer}
       - name: user_utility_decrements
         description: "The quality of life lost by current smokers, and in each class above normal weight."

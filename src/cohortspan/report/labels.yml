@@ -99,8 +99,8 @@ values:
   prevalence_model: {fixed_effects: Fixed effects, random_effects: Random effects}
   obesity_class:
     all: BMI 30 and over
-    class_1: BMI 30 to 35
-    class_2_3: BMI 35 and over
+    obese_1: BMI 30 to 35
+    obese_2: BMI 35 and over
     overweight: BMI 25 to 30
   bmi_class:
     normal: BMI 18.5 to 25
@@ -127,7 +127,7 @@ values:
     baseline_normal: Normal weight at entry
     baseline_overweight: Overweight at entry
     baseline_obese_1: BMI 30 to 35 at entry
-    baseline_obese_2_3: BMI 35 and over at entry
+    baseline_obese_2: BMI 35 and over at entry
   term:
     large_loss: Large loss
     small_loss: Small loss
@@ -136,7 +136,7 @@ values:
     underweight: Underweight at entry
     overweight: Overweight at entry
     obese_1: BMI 30 to 35 at entry
-    obese_2_3: BMI 35 and over at entry
+    obese_2: BMI 35 and over at entry
     level: Level, a(x)
     sensitivity: Sensitivity to the index, b(x)
   baseline_class:
@@ -144,7 +144,7 @@ values:
     normal: 18.5 to 25
     overweight: 25 to 30
     obese_1: 30 to 35
-    obese_2_3: 35 and over
+    obese_2: 35 and over
   figure:
     observed: Observed
     forecast: Forecast

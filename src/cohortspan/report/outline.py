@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
-import yaml
 from pydantic import BaseModel, ConfigDict
+
+from cohortspan.project import load_yaml
 
 _FOLDER = Path(__file__).parent
 
@@ -96,11 +97,9 @@ class Outline(_Declared):
 
 
 def read_outline() -> Outline:
-    sections = [_read(path) for path in sorted(_FOLDER.glob("sections/*.yml"))]
+    sections = [load_yaml(path) for path in sorted(_FOLDER.glob("sections/*.yml"))]
     return Outline(
-        sections=sections, inputs=_read(_FOLDER / "inputs.yml"), **_read(_FOLDER / "labels.yml")
+        sections=sections,
+        inputs=load_yaml(_FOLDER / "inputs.yml"),
+        **load_yaml(_FOLDER / "labels.yml"),
     )
-
-
-def _read(path: Path) -> Any:
-    return yaml.safe_load(path.read_text(encoding="utf-8"))

@@ -10,7 +10,7 @@ STEP = 5
 """Years in an age group and in a birth cohort. Both go by their first year."""
 SHARE_AGES = np.arange(35, 85, STEP)
 
-OBESITY_CLASSES = ("class_1", "class_2_3")
+OBESITY_CLASSES = ("obese_1", "obese_2")
 CLASSES_ABOVE_NORMAL = ("overweight", *OBESITY_CLASSES)
 
 GROUP_KEY = {"population": str, "survey": str, "sex": str, "race": str}

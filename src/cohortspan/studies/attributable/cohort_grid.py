@@ -79,9 +79,9 @@ def _carry(logits: Array, relative_error: Array, is_seen: NDArray[np.bool_]) -> 
 
 def _to_logits(prevalence: Array) -> Array:
     """Obese or not, then the heavier part of each side: any values give shares that add up."""
-    overweight, class_1, class_2_3 = np.moveaxis(prevalence, -1, 0)
-    obese = class_1 + class_2_3
-    shares = np.stack([obese, class_2_3 / obese, overweight / (1 - obese)], axis=-1)
+    overweight, obese_1, obese_2 = np.moveaxis(prevalence, -1, 0)
+    obese = obese_1 + obese_2
+    shares = np.stack([obese, obese_2 / obese, overweight / (1 - obese)], axis=-1)
     return logit(shares.clip(max=1 - 1e-9))
 
 

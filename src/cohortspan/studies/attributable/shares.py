@@ -116,7 +116,7 @@ def _inputs(prevalence: pd.DataFrame, deaths: pd.DataFrame, settings: Settings) 
     weights = np.zeros((len(cohorts), len(SHARE_AGES)))
     weights[place] = deaths.death_share / deaths.death_share.sum()
     by_class = np.zeros((*weights.shape, 3))
-    by_class[(*place, slice(1, None))] = deaths[["class_1_share", "class_2_3_share"]]
+    by_class[(*place, slice(1, None))] = deaths[["obese_1_share", "obese_2_share"]]
     at_age = (by_class * weights[..., None]).sum(axis=0) / weights.sum(axis=0).clip(1e-300)[:, None]
     return _Inputs(cohorts, grids, weights, None if np.isnan(at_age).any() else at_age)
 

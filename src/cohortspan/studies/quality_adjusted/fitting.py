@@ -20,7 +20,7 @@ _TABLES = {
         smoking_status=str,
         bmi_class=str,
         hazard_ratio=float,
-        standard_error=float,
+        log_standard_error=float,
         covariance=float,
     ),
     "utility_model": Columns(

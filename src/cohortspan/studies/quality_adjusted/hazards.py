@@ -60,7 +60,7 @@ def hazard_ratios(people: pd.DataFrame, variant: str) -> pd.DataFrame:
             GROUPS.to_frame(index=False).assign(
                 from_age=from_age,
                 hazard_ratio=np.exp([0, *fit.coefficients]),
-                standard_error=[0, *fit.standard_errors],
+                log_standard_error=[0, *fit.standard_errors],
                 covariance=fit.covariance[np.triu_indices_from(fit.covariance, 1)].mean(),
             )
         )

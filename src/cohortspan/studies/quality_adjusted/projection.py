@@ -44,7 +44,7 @@ def hazard_draws(ratios: pd.DataFrame, settings: Settings) -> Array:
     bands = []
     for from_age in HAZARD_BANDS:
         rows = ratios[ratios.from_age == from_age]
-        variances = np.nan_to_num(by_group(rows, "standard_error")) ** 2
+        variances = np.nan_to_num(by_group(rows, "log_standard_error")) ** 2
         shared = np.nan_to_num(by_group(rows, "covariance")).clip(0, variances)
         covariance = np.sqrt(np.outer(shared, shared)) + np.diag(variances - shared)
         rng = random_stream(settings, "smoking_bmi_hazards", from_age)

@@ -10,7 +10,7 @@ import pandas as pd
 from cohortspan.studies.base import MAIN
 
 CHANGES = ("stable", "large_loss", "small_loss", "small_gain", "large_gain")
-CLASSES = ("normal", "underweight", "overweight", "obese_1", "obese_2_3")
+CLASSES = ("normal", "underweight", "overweight", "obese_1", "obese_2")
 MARGINAL_STRUCTURAL, COX = "marginal_structural", "cox"
 
 # Each specification holds those before it.

@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.frames import bundle, to_frame, to_settings, unbundle
 from cohortspan.studies.attributable.shares import attribute
 
 
@@ -10,8 +10,7 @@ def model(dbt: Any, session: Any) -> pa.Table:
     """Attributable shares. This is the only step of the analysis that reads death rates."""
     inputs = dbt.ref("attributable_inputs")
     hazards, prevalence, deaths = (
-        to_frame(inputs.select(f"unnest({name}, recursive := true)"))
-        for name in ("hazards", "prevalence", "deaths")
+        unbundle(inputs, name) for name in ("hazards", "prevalence", "deaths")
     )
     # Narrow bands of age at survey do not cover ages 35 to 84.
     hazards = hazards[~hazards.variant.str.startswith("surveyed_at")]
