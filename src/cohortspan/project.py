@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -44,6 +45,13 @@ def load_yaml(path: Path) -> Any:
 
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return yaml.load(path.read_text(encoding="utf-8"), Loader=loader)
+
+
+@cache
+def code_list(name: str) -> list[dict[str, str]]:
+    """The rows of a seed in `seeds/codes`, for the readers that need it before dbt runs."""
+    with (PROJECT_DIR / "seeds/codes" / f"{name}.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
 
 
 def source_files() -> list[Path]:

@@ -57,8 +57,7 @@ def _year(extract: Extract) -> int:
 
 
 def _national_row(extract: Extract, header: Header) -> pa.Table:
-    if missing := [name for name in _NAMES if name not in header.names]:
-        raise extract.error(f"it lacks {missing[0].upper()}", _DOWNLOAD_AGAIN, header.line)
+    extract.require_columns(header.names, _NAMES, _DOWNLOAD_AGAIN, header.line)
     # For some years the API sends each margin of error twice.
     names = [
         "" if name in header.names[:index] else name for index, name in enumerate(header.names)

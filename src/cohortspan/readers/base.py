@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import codecs
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -51,6 +51,10 @@ class Extract:
         """The first lines, for recognising a format."""
         return split_lines(self.head_bytes.decode(self.encoding, errors="replace"), 200)
 
+    @property
+    def first_record(self) -> str:
+        return next(filter(None, self.head_lines), "")
+
     def content(self) -> bytes:
         """The whole file, for formats that are small."""
         if self.path.stat().st_size > limits.MAX_WHOLE_BYTES:
@@ -60,6 +64,12 @@ class Extract:
 
     def lines(self) -> list[str]:
         return split_lines(self.content().decode(self.encoding, errors="replace"))
+
+    def require_columns(
+        self, names: Collection[str], wanted: Iterable[str], remedy: str, line: int | None = None
+    ) -> None:
+        if missing := [name.upper() for name in wanted if name not in names]:
+            raise self.error(f"it lacks {', '.join(missing)}", remedy, line)
 
     def error(self, cause: str, remedy: str, line: int | None = None) -> InputError:
         # A cause may quote the file, and a damaged file's cell can be of any length.

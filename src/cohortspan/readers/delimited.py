@@ -138,10 +138,15 @@ def _require_closed_quotes(
 
 def read_text(extract: Extract, header: Header, wanted: Collection[str]) -> pa.Table:
     """All of `stream_text` at once. A table with no rows is an error."""
-    parts = [part for part in stream_text(extract, header, wanted) if len(part)]
-    if not parts:
+    return pa.concat_tables(_with_rows(extract, stream_text(extract, header, wanted)))
+
+
+def _with_rows(extract: Extract, parts: Iterator[pa.Table]) -> Iterator[pa.Table]:
+    filled = filter(len, parts)
+    if (first := next(filled, None)) is None:
         raise extract.error("there are column names but no rows", "Download or save it again")
-    return pa.concat_tables(parts)
+    yield first
+    yield from filled
 
 
 def refuse_first(
@@ -202,9 +207,7 @@ def stream_numbers(
     extract: Extract, header: Header, wanted: Collection[str], as_text: Collection[str] = ()
 ) -> Iterator[pa.Table]:
     """`stream_text` with floats in all columns but `as_text`. A table with no rows is an error."""
-    is_empty = True
-    for text in filter(len, stream_text(extract, header, wanted)):
-        is_empty = False
+    for text in _with_rows(extract, stream_text(extract, header, wanted)):
         yield pa.table(
             {
                 name: text[name]
@@ -213,8 +216,6 @@ def stream_numbers(
                 for name in text.column_names
             }
         )
-    if is_empty:
-        raise extract.error("there are column names but no rows", "Download or save it again")
 
 
 def read_numbers(

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import csv
 import re
 import unicodedata
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
 
-from cohortspan.project import PROJECT_DIR
+from cohortspan.project import code_list
 
 _QUANTITIES = {
     "death rates": "death_rate",
@@ -66,8 +65,7 @@ def _words(text: str) -> str:
 
 @cache
 def _population_codes() -> dict[str, str]:
-    with (PROJECT_DIR / "seeds/codes/hmd_populations.csv").open(encoding="utf-8") as file:
-        return {_letters(row["title"]): row["population"] for row in csv.DictReader(file)}
+    return {_letters(row["title"]): row["population"] for row in code_list("hmd_populations")}
 
 
 def _letters(title: str) -> str:

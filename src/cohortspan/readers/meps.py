@@ -42,22 +42,17 @@ def _csv_header(extract: Extract) -> Header | None:
     )
 
 
-def _first_record(extract: Extract) -> str:
-    return next(filter(None, extract.head_lines), "")
-
-
 def _recognises(extract: Extract) -> bool:
     if is_xport(extract):
         return "dupersid" in xport_names(extract)
-    return bool(_OPENING.match(_first_record(extract)) or _csv_header(extract))
+    return bool(_OPENING.match(extract.first_record) or _csv_header(extract))
 
 
 def _read_by_name(extract: Extract, header: Header | None) -> pa.Table | None:
     names = set(header.names if header else xport_names(extract))
     if "adscal42" not in names or names.isdisjoint({"saqwt03f", "povcat03"}):
         return None
-    if missing := [name.upper() for name in _NAMES if name not in names]:
-        raise extract.error(f"it lacks {', '.join(missing)}", "Export those columns too")
+    extract.require_columns(names, _NAMES, "Export those columns too")
     if header:
         return read_numbers(extract, header, _NAMES, as_text=["dupersid"])
     return read_xport(extract, _NAMES)
@@ -67,7 +62,7 @@ def _read(extract: Extract) -> Reading:
     header = None if is_xport(extract) else _csv_header(extract)
     if header or is_xport(extract):
         table = _read_by_name(extract, header)
-    elif len(_first_record(extract).rstrip()) == _RECORD_LENGTH:
+    elif len(extract.first_record.rstrip()) == _RECORD_LENGTH:
         table = read_fixed_width(extract, _FIELDS)
     else:
         table = None

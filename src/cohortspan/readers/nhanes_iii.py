@@ -72,8 +72,8 @@ def _csv_header(extract: Extract) -> Header | None:
 
 
 def _recognises(extract: Extract) -> bool:
-    first = next(filter(None, extract.head_lines), "")
-    return any(layout.opening.match(first) for layout in _LAYOUTS) or bool(_csv_header(extract))
+    is_native = any(layout.opening.match(extract.first_record) for layout in _LAYOUTS)
+    return is_native or bool(_csv_header(extract))
 
 
 def _read_native(extract: Extract) -> dict[str, pa.Table]:
@@ -93,8 +93,7 @@ def _read_csv(extract: Extract, header: Header) -> dict[str, pa.Table]:
     for layout in _LAYOUTS:
         if layout.marker in header.names:
             names = [field.name for field in layout.fields]
-            if missing := [name.upper() for name in names if name not in header.names]:
-                raise extract.error(f"it lacks {', '.join(missing)}", "Export those columns too")
+            extract.require_columns(header.names, names, "Export those columns too")
             tables[layout.name] = read_numbers(extract, header, names)
     return tables
 

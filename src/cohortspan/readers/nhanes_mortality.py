@@ -10,15 +10,16 @@ import pyarrow.compute as pc
 from cohortspan.readers import nhanes
 from cohortspan.readers.base import Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_numbers
+from cohortspan.readers.fixed_width import Field, read_fixed_width
 
-_FIELDS = {
-    "seqn": slice(0, 6),
-    "eligstat": slice(14, 15),
-    "mortstat": slice(15, 16),
-    "ucod_leading": slice(16, 19),
-    "permth_int": slice(42, 45),
-    "permth_exm": slice(45, 48),
-}
+_FIELDS = (
+    Field("seqn", 1, 6),
+    Field("eligstat", 15, 15),
+    Field("mortstat", 16, 16),
+    Field("ucod_leading", 17, 19),
+    Field("permth_int", 43, 45),
+    Field("permth_exm", 46, 48),
+)
 _RECORD = re.compile(r"[0-9][0-9 ]{5} {8}[123][01. ][0-9. ]{5}[. ]{21}[0-9. ]{6} *")
 # NHANES III reuses later surveys' SEQNs, but only its follow-up can be longer than this.
 _LONGEST_CONTINUOUS_MONTHS = 300
@@ -32,31 +33,15 @@ def _recognises(extract: Extract) -> bool:
     return bool(_RECORD.match(extract.head_lines[0].ljust(48)) or _csv_header(extract))
 
 
-def _read_fixed_width(extract: Extract) -> pa.Table:
-    columns: dict[str, list[int | None]] = {name: [] for name in _FIELDS}
-    for number, line in enumerate(extract.lines(), start=1):
-        if not line.strip():
-            continue
-        values = [line[span].strip(" .") for span in _FIELDS.values()]
-        whole = len(line) >= 46 and _RECORD.fullmatch(line.ljust(48))
-        if not whole or not all(value.isdigit() for value in values if value):
-            raise extract.error(
-                "the record does not follow the layout of the 2019 linked mortality release",
-                "Download the 2019 release again",
-                number,
-            )
-        for column, value in zip(columns.values(), values, strict=True):
-            column.append(int(value) if value else None)
-    return pa.table({name: pa.array(values, pa.int32()) for name, values in columns.items()})
-
-
 def _read(extract: Extract) -> Reading:
     if header := _csv_header(extract):
-        if missing := [name.upper() for name in _FIELDS if name not in header.names]:
-            raise extract.error(f"it lacks {', '.join(missing)}", "Export every column")
-        table = read_numbers(extract, header, _FIELDS).drop_columns("line")
+        names = [field.name for field in _FIELDS]
+        extract.require_columns(header.names, names, "Export every column")
+        table = read_numbers(extract, header, names)
     else:
-        table = _read_fixed_width(extract)
+        # Values are set to the left, and an editor may have trimmed the blanks after the last.
+        table = read_fixed_width(extract, _FIELDS, 46, remedy="Download the 2019 release again")
+    table = table.drop_columns("line")
     is_third = (pc.max(table["permth_int"]).as_py() or 0) > _LONGEST_CONTINUOUS_MONTHS
     survey = "nhanes_iii" if is_third else "nhanes"
     table = table.append_column("survey", pa.repeat(survey, len(table)))

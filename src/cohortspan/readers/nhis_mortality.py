@@ -34,8 +34,7 @@ def _recognises(extract: Extract) -> bool:
 def _read(extract: Extract) -> Reading:
     if header := _csv_header(extract):
         names = [field.name for field in FIELDS]
-        if missing := [name.upper() for name in names if name not in header.names]:
-            raise extract.error(f"it lacks {', '.join(missing)}", "Export every column")
+        extract.require_columns(header.names, names, "Export every column")
         table = read_numbers(extract, header, names, ["publicid"])
     else:
         # Where the opening records are all one length, a shorter one was cut, not trimmed.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import re
 from collections import defaultdict
 from collections.abc import Collection
@@ -12,7 +11,7 @@ from functools import cache
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortspan.project import PROJECT_DIR, raw_tables
+from cohortspan.project import code_list, raw_tables
 from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_numbers
 from cohortspan.readers.fixed_width import Field, read_fixed_width
@@ -42,13 +41,12 @@ def _csv_header(extract: Extract) -> Header | None:
 def layouts() -> dict[tuple[int, str], list[Field]]:
     """The fields that are read, by year and file."""
     fields = defaultdict(list)
-    with (PROJECT_DIR / "seeds/codes/nhis_layouts.csv").open(encoding="utf-8") as seed:
-        for row in csv.DictReader(seed):
-            year, file = int(row.pop("year")), row.pop("file")
-            for name, span in row.items():
-                if span:
-                    start, end = map(int, span.split("-"))
-                    fields[year, file].append(Field(name, start, end, is_text=name in _TEXT))
+    for row in code_list("nhis_layouts"):
+        for name, span in row.items():
+            if span and name not in ("year", "file"):
+                start, end = map(int, span.split("-"))
+                field = Field(name, start, end, is_text=name in _TEXT)
+                fields[int(row["year"]), row["file"]].append(field)
     return dict(fields)
 
 

@@ -56,8 +56,7 @@ def _read(extract: Extract) -> Reading:
     if cause := _other_cause(extract, header):
         return Reading(unused_because=f"It holds deaths from {cause}, not from lung cancer.")
     wanted = [*_LABELS, *_NUMBERS]
-    if missing := [name for name in wanted if name not in header.names]:
-        raise extract.error(f"it lacks the column {missing[0]}", _EXPORT_AGAIN, header.line)
+    extract.require_columns(header.names, wanted, _EXPORT_AGAIN, header.line)
     header = _with_trailing_column(extract, header)
     text = read_text(extract, header, wanted)
     table = pa.table(

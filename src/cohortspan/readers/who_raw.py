@@ -5,13 +5,12 @@ They hold millions of rows for every cause, so only the causes in seeds/codes/wh
 
 from __future__ import annotations
 
-import csv
-from functools import cache, reduce
+from functools import reduce
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortspan.project import PROJECT_DIR
+from cohortspan.project import code_list
 from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, stream_text, to_numbers
 from cohortspan.readers.who_portal import WHO, WHO_TERMS
@@ -27,15 +26,9 @@ def _header(extract: Extract) -> Header | None:
     return find_header(extract, lambda names: {"country", "frmat"} <= names or names in _SIDE_FILES)
 
 
-@cache
-def _cause_lists() -> list[dict[str, str]]:
-    with (PROJECT_DIR / "seeds/codes/who_causes.csv").open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
-
-
 def _has_cause(text: pa.Table, cause: str) -> pa.ChunkedArray:
     """A code's meaning depends on its list: A051 is breast cancer in ICD-7, lung in ICD-8."""
-    pattern = "|".join(f"{entry['cause_list']} {entry[cause]}" for entry in _cause_lists())
+    pattern = "|".join(f"{entry['cause_list']} {entry[cause]}" for entry in code_list("who_causes"))
     coded = pc.binary_join_element_wise(text["list"], text["cause"], " ")
     return pc.match_substring_regex(coded, f"^({pattern})$", ignore_case=True)
 
@@ -71,12 +64,11 @@ def _read(extract: Extract) -> Reading:
     is_population = "pop1" in header.names
     wanted = [*_KEYS, "admin1", "subdiv", *([] if is_population else ["list", "cause"])]
     wanted += [f"{'pop' if is_population else 'deaths'}{column}" for column in _AGE_OF_COLUMN]
-    if missing := [name for name in wanted if name not in header.names]:
-        raise extract.error(f"it lacks the column {missing[0]}", _DOWNLOAD_AGAIN, header.line)
+    extract.require_columns(header.names, wanted, _DOWNLOAD_AGAIN, header.line)
 
     parts: list[pa.Table] = []
     regional = other_lists = 0
-    known_lists = pa.array([entry["cause_list"] for entry in _cause_lists()])
+    known_lists = pa.array([entry["cause_list"] for entry in code_list("who_causes")])
     for text in stream_text(extract, header, wanted):
         national = text.filter(reduce(pc.and_, (text[n].is_null() for n in ("admin1", "subdiv"))))
         regional += len(text) - len(national)
