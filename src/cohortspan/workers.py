@@ -23,8 +23,13 @@ _pools: list[Executor] = []
 
 @contextmanager
 def workers() -> Iterator[None]:
-    """Start the processes now, so that they load their libraries while dbt parses the project."""
-    pool = ProcessPoolExecutor(_WORKER_COUNT, get_context("spawn"), initializer=_prepare)
+    """Start the processes now, so that they load their libraries before any study is ready."""
+    try:
+        pool = ProcessPoolExecutor(_WORKER_COUNT, get_context("spawn"), initializer=_prepare)
+    except (NotImplementedError, OSError):
+        # Some containers have no shared memory for the pool's locks.
+        yield
+        return
     for _ in range(_WORKER_COUNT):
         pool.submit(int)
     _pools.append(pool)
@@ -39,7 +44,7 @@ def workers() -> Iterator[None]:
 
 
 def in_worker(study: Callable[..., Result], *inputs: Any) -> Result:
-    """Run a study in a worker, or in place under plain dbt. Its inputs are copied."""
+    """Run a study on a copy of its inputs. Without workers, as under plain dbt, run it in place."""
     if not _pools:
         return study(*inputs)
     try:

@@ -21,6 +21,7 @@ from cohortspan.warehouse.vanished import (
 )
 
 if TYPE_CHECKING:
+    from cohortspan.warehouse.dbt_run import Dbt
     from cohortspan.warehouse.landing import Source
 
 _RECORDED = ("file", "sha256", "source_id", "format", "producer", "vintage", "terms", "covers")
@@ -86,19 +87,21 @@ class _Draft:
     def publish(self, run: Run) -> None:
         import duckdb
 
+        from cohortspan.warehouse.dbt_run import Dbt
+
         if self.plan.config:
             run.say(f"Settings come from {self.plan.config}.")
         for folder in self.plan.folders:
             if not holds_any(folder, self.inputs):
                 run.say(f"Warning: {folder} holds no data files.")
         try:
-            self._build(run)
+            with Dbt(self.layout, self.record["code_hash"]) as dbt:
+                self._build(run, dbt)
         except (duckdb.OperationalError, duckdb.FatalException) as error:
             raise CohortspanError(f"DuckDB failed, and nothing was published. {error}") from error
 
-    def _build(self, run: Run) -> None:
+    def _build(self, run: Run, dbt: Dbt) -> None:
         # These load pandas and Arrow, which a refresh with nothing to do should not wait for.
-        from cohortspan.warehouse import dbt_run
         from cohortspan.warehouse.landing import land
         from cohortspan.warehouse.publish import publish
         from cohortspan.warehouse.working import WorkingDatabase
@@ -115,7 +118,7 @@ class _Draft:
 
         if selectors != []:
             run.begin("Building and testing the models")
-            built = dbt_run.build_models(self.layout, selectors, self.record["code_hash"])
+            built = dbt.build_models(selectors)
             working.mark_built(built.tests)
             run.models_built = built.models
 

@@ -8,7 +8,6 @@ import logging
 import os
 import sys
 import threading
-from contextlib import nullcontext
 from typing import Any
 
 from cohortspan.workers import workers
@@ -43,21 +42,24 @@ def _drop_debug_events() -> None:
     manager.fire_event = fire_unless_debug
 
 
-def main(arguments: list[str]) -> int:
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
+def main() -> int:
+    """Load dbt, and then take its arguments from stdin as one line of JSON."""
     # dbt makes millions of small objects, and the default threshold rescans them constantly.
     gc.set_threshold(100_000)
     # On a full disk, every line that cannot be logged would print a traceback.
     logging.raiseExceptions = False
-    with workers() if arguments[0] == "build" else nullcontext():
+    with workers():
         from dbt.cli.main import dbtRunner
 
         _drop_debug_events()
-        outcome = dbtRunner(callbacks=[_report_progress]).invoke(arguments)
+        if not (arguments := sys.stdin.readline()):
+            return 1
+        threading.Thread(target=_exit_with_parent, daemon=True).start()
+        outcome = dbtRunner(callbacks=[_report_progress]).invoke(json.loads(arguments))
     if outcome.exception:
         print(outcome.exception, flush=True)
     return 0 if outcome.success else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())

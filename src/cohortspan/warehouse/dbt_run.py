@@ -8,7 +8,8 @@ import re
 import subprocess
 import sys
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from contextlib import suppress
+from typing import Any, NamedTuple, Self
 
 import duckdb
 from tqdm import tqdm
@@ -28,63 +29,78 @@ class Built(NamedTuple):
     """The rows that each test found. Only a test that merely warns can have found any."""
 
 
-def build_models(layout: Layout, selectors: list[str] | None, code_hash: str) -> Built:
-    """Build and test the selected nodes, or all of them."""
-    arguments = ["build", "--select", *selectors] if selectors else ["build"]
-    kept = layout.dbt_target / "kept" / code_hash[:16]
-    variables = {"COHORTSPAN_CODE_HASH": code_hash, FOLDER_VARIABLE: str(kept)}
-    succeeded, results, output = _invoke(layout, arguments, "run_results.json", **variables)
-    if not succeeded or not results:
-        raise _explain(layout, results, output)
-    forget_least_used(kept)
-    named = [
-        (*result["unique_id"].split(".")[:3], result["failures"])
-        for result in results
-        if result["message"] != "REUSED"
-    ]
-    return Built(
-        models=sorted(name for kind, _, name, _ in named if kind == "model"),
-        tests={name: found or 0 for kind, _, name, found in named if kind == "test"},
-    )
+class Dbt:
+    """One run of dbt. It starts at once, so that its libraries load while files are read."""
 
+    def __init__(self, layout: Layout, code_hash: str = "") -> None:
+        self.layout = layout
+        self._kept = layout.dbt_target / "kept" / code_hash[:16]
+        inherited = {name: value for name, value in os.environ.items() if name[:4] != "DBT_"}
+        own = {
+            # A relative path keeps the warehouse's name, quotes and all, from dbt's templates.
+            "COHORTSPAN_WORKING_DATABASE": layout.working_database.name,
+            "COHORTSPAN_CODE_HASH": code_hash,
+            FOLDER_VARIABLE: str(self._kept),
+        }
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process"],
+            cwd=layout.work,
+            env=inherited | own | _ONE_THREAD,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        )
 
-def source_freshness(layout: Layout) -> list[dict[str, Any]]:
-    """The results of `dbt source freshness`, one for each source that has a limit."""
-    _, results, output = _invoke(layout, ["source", "freshness"], "sources.json")
-    if not results or any("criteria" not in result for result in results):
-        raise _failure(layout, output)
-    return results
+    def __enter__(self) -> Self:
+        return self
 
+    def __exit__(self, *_: object) -> None:
+        with suppress(BrokenPipeError), self._process:
+            self._process.kill()
 
-def _invoke(
-    layout: Layout, arguments: list[str], artifact: str, **variables: str
-) -> tuple[bool, list[Any], str]:
-    """Whether dbt succeeded, the results in the artifact that it wrote, and its last words."""
-    (layout.dbt_target / artifact).unlink(missing_ok=True)
-    command = [
-        *(sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process", *arguments),
-        *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
-        *("--target-path", str(layout.dbt_target), "--log-path", str(layout.work / "logs")),
-        *("--log-level", "none", "--log-level-file", "info", "--no-use-colors"),
-    ]
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    # A relative path keeps the warehouse's name, quotes and all, away from dbt's templates.
-    environment["COHORTSPAN_WORKING_DATABASE"] = layout.working_database.name
-    with subprocess.Popen(
-        command,
-        cwd=layout.work,
-        env=environment | variables | _ONE_THREAD,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    ) as process:
+    def build_models(self, selectors: list[str] | None) -> Built:
+        """Build and test the selected nodes, or all of them."""
+        arguments = ["build", "--select", *selectors] if selectors else ["build"]
+        results, output = self._invoke(arguments, "run_results.json")
+        if self._process.returncode or not results:
+            raise _explain(self.layout, results, output)
+        forget_least_used(self._kept)
+        named = [
+            (*result["unique_id"].split(".")[:3], result["failures"])
+            for result in results
+            if result["message"] != "REUSED"
+        ]
+        return Built(
+            models=sorted(name for kind, _, name, _ in named if kind == "model"),
+            tests={name: found or 0 for kind, _, name, found in named if kind == "test"},
+        )
+
+    def source_freshness(self) -> list[dict[str, Any]]:
+        """The results of `dbt source freshness`, one for each source that has a limit."""
+        results, output = self._invoke(["source", "freshness"], "sources.json")
+        if not results or any("criteria" not in result for result in results):
+            raise _failure(self.layout, output)
+        return results
+
+    def _invoke(self, arguments: list[str], artifact: str) -> tuple[list[Any], str]:
+        """The results in the artifact that dbt wrote, and its last words."""
+        process, target = self._process, self.layout.dbt_target
+        (target / artifact).unlink(missing_ok=True)
+        command = [
+            *arguments,
+            *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
+            *("--target-path", str(target), "--log-path", str(self.layout.work / "logs")),
+            *("--log-level", "none", "--log-level-file", "info", "--no-use-colors"),
+        ]
+        # If it has died already, its output says why.
+        with suppress(BrokenPipeError):
+            print(json.dumps(command), file=process.stdin, flush=True)
         output = "".join(_follow_progress(process.stdout or ())[-20:]).strip()
         if process.wait() < 0:
             output = f"It was killed by signal {-process.returncode}, perhaps for lack of memory."
-    results = (read_json(layout.dbt_target / artifact) or {}).get("results", [])
-    return process.returncode == 0, results, output
+        return (read_json(target / artifact) or {}).get("results", []), output
 
 
 def _follow_progress(lines: Iterable[str]) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from cohortspan.errors import InputError
-from cohortspan.warehouse.dbt_run import source_freshness
+from cohortspan.warehouse.dbt_run import Dbt
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.lock import exclusive
 
@@ -16,8 +16,8 @@ _NOT_LOADED = "9999"
 def check_freshness(layout: Layout) -> list[dict[str, Any]]:
     if not layout.working_database.exists():
         raise InputError(f"{layout.root}: nothing is loaded. Run `cohortspan build` first.")
-    with exclusive(layout):
-        results = source_freshness(layout)
+    with exclusive(layout), Dbt(layout) as dbt:
+        results = dbt.source_freshness()
     return [
         {
             "source": result["unique_id"].split(".")[2],
