@@ -1,6 +1,6 @@
 """The starter and the whole build, a refresh after one new HMD year, and the quick commands.
 
-python -m benchmarks.builds [DATA]
+python -m benchmarks.builds [STARTER_BUILDS [DATA]]
 
 DATA is a data folder with HMD's files in hmd/ and WHO's in who/. The whole build is given HMD's
 without their last year and under an earlier date, and the refresh is given them as they are.
@@ -37,11 +37,12 @@ def without_last_year(text: str) -> str:
     return "".join(f"{line}\n" for line in lines if not line.lstrip().startswith(last_year))
 
 
-def main(data: Path = REFERENCE_DATA / "us") -> None:
+def main(starter_builds: str = "3", data_folder: str | Path = REFERENCE_DATA / "us") -> None:
+    data = Path(data_folder)
     with tempfile.TemporaryDirectory() as home:
         starter_seconds = statistics.median(
-            measure("starter build", *BUILD, "--warehouse", Path(home, name)).seconds
-            for name in ("first", "second", "third")
+            measure("starter build", *BUILD, "--warehouse", Path(home, str(number))).seconds
+            for number in range(int(starter_builds))
         )
         folder, warehouse = Path(home, "data"), ("--warehouse", Path(home, "warehouse"))
         (folder / "hmd").mkdir(parents=True)
@@ -80,4 +81,4 @@ def main(data: Path = REFERENCE_DATA / "us") -> None:
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:]))
+    main(*sys.argv[1:])

@@ -3,11 +3,8 @@
 python -m benchmarks.rand_hrs [PEOPLE]
 """
 
-import re
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
@@ -15,11 +12,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from cohortspan.readers import rand_hrs
-from cohortspan.readers.base import Extract
+from benchmarks.measuring import measure
 from tests.support.simulated_hrs import simulated_hrs
 
 UNUSED_COLUMNS = 18_000
+WITH_COHORTSPAN = """
+import pathlib, sys
+from cohortspan.readers import base, rand_hrs
+path = pathlib.Path(sys.argv[1])
+list(rand_hrs.FORMAT.read(base.Extract(path.name, path.name, path)).tables["rand_hrs"])
+"""
+WITH_PANDAS = "import sys, pandas; pandas.read_stata(sys.argv[1], columns=sys.argv[2:])"
 
 
 def write(path: Path, size: int) -> list[str]:
@@ -29,31 +32,17 @@ def write(path: Path, size: int) -> list[str]:
     return list(used)
 
 
-def with_cohortspan(path: Path, columns: list[str]) -> int:
-    reading = rand_hrs.FORMAT.read(Extract(path.name, path.name, path))
-    return sum(map(len, reading.tables["rand_hrs"]))
-
-
-def with_pandas(path: Path, columns: list[str]) -> int:
-    return int(pd.read_stata(path, columns=columns).drop(columns="hhidpn").count().sum())
-
-
-def measure(read: Callable[[Path, list[str]], int], path: Path, columns: list[str]) -> str:
-    started = time.process_time()
-    cells = read(path, columns)
-    seconds = time.process_time() - started
-    peak = int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
-    return f"{read.__name__}: {cells:,} cells, CPU {seconds:.1f} s, peak memory {peak:.0f} MB"
-
-
 def main(size: int = 45_234) -> None:
-    fresh_processes = ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1)
-    with tempfile.TemporaryDirectory() as folder, fresh_processes as pool:
+    with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "simulated.dta")
-        columns = pool.submit(write, path, size).result()
+        # In another process, so that this one stays small.
+        with ProcessPoolExecutor(1, get_context("spawn")) as writer:
+            columns = writer.submit(write, path, size).result()
         print(f"{size:,} simulated people, {path.stat().st_size / 1e9:.2f} GB")
-        for read in (with_cohortspan, with_pandas):
-            print(pool.submit(measure, read, path, columns).result())
+        ours = measure("cohortspan's reader", "-c", WITH_COHORTSPAN, path)
+        peer = measure("pandas.read_stata", "-c", WITH_PANDAS, path, *columns)
+    speed_up, share = peer.seconds / ours.seconds, ours.peak_gigabytes / peer.peak_gigabytes
+    print(f"{speed_up:.1f} times as fast, in {share:.0%} of the memory")
 
 
 if __name__ == "__main__":
