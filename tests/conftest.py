@@ -12,6 +12,8 @@ from tests.support.shared import SHARED_DATA
 from tests.support.stored import restore
 from tests.support.warehouses import Warehouse
 
+pytest_plugins = ["tests.support.postgres", "tests.support.producers"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 

@@ -13,12 +13,17 @@ from cohortspan.project import PROJECT_DIR, PROJECT_PARTS
 _PACKAGING = (".gitignore", "LICENSE", "README.md", "pyproject.toml", "src")
 
 
+def copy_source(folder, *others):
+    """What the package is made from, and any other parts of the checkout."""
+    for part in (*_PACKAGING, *PROJECT_PARTS, *others):
+        (folder / part).parent.mkdir(parents=True, exist_ok=True)
+        copy = shutil.copytree if (PROJECT_DIR / part).is_dir() else shutil.copy
+        copy(PROJECT_DIR / part, folder / part)
+
+
 def commit_source(repository):
     """A git repository of the checkout as it stands, committed or not."""
-    for part in (*_PACKAGING, *PROJECT_PARTS):
-        (repository / part).parent.mkdir(parents=True, exist_ok=True)
-        copy = shutil.copytree if (PROJECT_DIR / part).is_dir() else shutil.copy
-        copy(PROJECT_DIR / part, repository / part)
+    copy_source(repository)
     author = ("-c", "user.name=Test", "-c", "user.email=test@example.org")
     for arguments in (["init", "-q"], ["add", "."], [*author, "commit", "-qm", "Source"]):
         subprocess.run(["git", *arguments], cwd=repository, check=True)

@@ -1,3 +1,5 @@
+"""A PostgreSQL server on this machine."""
+
 import os
 import pwd
 import shutil
