@@ -4,10 +4,7 @@
       type: expect_column_values_to_be_between
       kwargs: {column: value, min_value: 0}
       problem: a value is negative
-    - name: age_range
-      type: expect_column_values_to_be_between
-      kwargs: {column: age, min_value: 0, max_value: 110}
-      problem: an age is outside 0 to 110
+    - age_range
 
 - query: |
     select population, sex, year, count(*) as row_count, count(distinct age) as ages

@@ -1,13 +1,7 @@
 - place: [seqn]
   expectations:
-    - name: seqn_present
-      type: expect_column_values_to_not_be_null
-      kwargs: {column: seqn}
-      problem: SEQN is missing
-    - name: seqn_unique
-      type: expect_column_values_to_be_unique
-      kwargs: {column: seqn}
-      problem: a participant stands twice
+    - seqn_present
+    - seqn_unique
     - name: bmxbmi_range
       type: expect_column_values_to_be_between
       kwargs: {column: bmxbmi, min_value: 5, max_value: 150}

@@ -1,13 +1,7 @@
 - place: [seqn]
   expectations:
-    - name: seqn_unique
-      type: expect_column_values_to_be_unique
-      kwargs: {column: seqn}
-      problem: a participant stands twice
-    - name: seqn_present
-      type: expect_column_values_to_not_be_null
-      kwargs: {column: seqn}
-      problem: SEQN is missing
+    - seqn_unique
+    - seqn_present
 
 - query: select seqn, nullif(bmpbmi, 8888) as bmpbmi from extract
   place: [seqn]

@@ -1,17 +1,8 @@
 - place: [seqn]
   expectations:
-    - name: seqn_present
-      type: expect_column_values_to_not_be_null
-      kwargs: {column: seqn}
-      problem: SEQN is missing
-    - name: seqn_unique
-      type: expect_column_values_to_be_unique
-      kwargs: {column: seqn}
-      problem: a participant stands twice
-    - name: eligstat_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: eligstat, value_set: [1, 2, 3]}
-      problem: ELIGSTAT has an undocumented code
+    - seqn_present
+    - seqn_unique
+    - eligstat_codes
     - name: mortstat_codes
       type: expect_column_values_to_be_in_set
       kwargs: {column: mortstat, value_set: [0, 1]}

@@ -31,10 +31,7 @@
     from extract group by year order by year
   place: [year]
   expectations:
-    - name: weights_not_negative
-      type: expect_column_values_to_be_between
-      kwargs: {column: least_weight, min_value: 0}
-      problem: a weight is negative
+    - weights_not_negative
     - name: weights_present
       type: expect_column_values_to_be_between
       kwargs: {column: unweighted_people, max_value: 0}

@@ -13,10 +13,7 @@
       type: expect_column_values_to_be_unique
       kwargs: {column: publicid}
       problem: a person stands twice
-    - name: eligstat_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: eligstat, value_set: [1, 2, 3]}
-      problem: ELIGSTAT has an undocumented code
+    - eligstat_codes
     - name: dodqtr_codes
       type: expect_column_values_to_be_in_set
       kwargs: {column: dodqtr, value_set: [1, 2, 3, 4]}
@@ -29,7 +26,4 @@
       type: expect_column_values_to_be_between
       kwargs: {column: year_if_dead, min_value: 1986, max_value: 2100}
       problem: a death has no DODYEAR, or one before 1986
-    - name: weights_not_negative
-      type: expect_column_values_to_be_between
-      kwargs: {column: least_weight, min_value: 0}
-      problem: a weight is negative
+    - weights_not_negative

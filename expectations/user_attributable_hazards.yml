@@ -1,35 +1,25 @@
 - place: [line]
   expectations:
-    - name: sex_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: sex, value_set: [male, female, both]}
-      problem: sex is not male, female or both
-      remedy: Correct the file
-    - name: race_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: race, value_set: [black, white, all]}
-      problem: race is not black, white or all
-      remedy: Correct the file
-    - name: class_codes
+    - sex_codes_with_both
+    - race_codes
+    - name: obesity_class_codes
       type: expect_column_values_to_be_in_set
       kwargs: {column: obesity_class, value_set: [obese_1, obese_2]}
       problem: obesity_class is neither obese_1 nor obese_2
-      remedy: Correct the file
     - name: age_groups
       type: expect_column_values_to_be_in_set
       kwargs: {column: age, value_set: [25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95]}
       problem: age is not one of 25, 30 and so on to 95
-      remedy: Give the first age of each five-year group
-    - name: ratio_range
+      remedy: Name each five-year group by its first age
+    - name: hazard_ratio_range
       type: expect_column_values_to_be_between
       kwargs: {column: hazard_ratio, min_value: 0, max_value: 50, strict_min: true}
       problem: a hazard ratio is not above 0, or is above 50
       remedy: Give the ratio itself, not its log or a percentage
-    - name: error_range
+    - name: log_standard_error_range
       type: expect_column_values_to_be_between
       kwargs: {column: log_standard_error, min_value: 0, max_value: 5}
       problem: a standard error is outside 0 to 5
-      remedy: Correct the file
 
 - query: |
     select population, survey, sex, race, hazard_model,

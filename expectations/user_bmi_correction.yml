@@ -5,17 +5,11 @@
       type: expect_column_values_to_be_in_set
       kwargs: {column: population, value_set: [USA]}
       problem: the population is not USA, the only one with surveys to correct
-      remedy: Correct the file
-    - name: sex_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: sex, value_set: [male, female]}
-      problem: sex is neither male nor female
-      remedy: Correct the file
+    - sex_codes
     - name: race_codes
       type: expect_column_values_to_be_in_set
       kwargs: {column: race, value_set: [black, white, other]}
       problem: race is not black, white or other
-      remedy: Correct the file
     - name: age_groups
       type: expect_column_values_to_be_in_set
       kwargs: {column: age, value_set: [25, 40, 55, 70]}
@@ -25,7 +19,6 @@
       type: expect_column_values_to_be_between
       kwargs: {column: slope, min_value: 0.5, max_value: 2}
       problem: a slope is outside 0.5 to 2
-      remedy: Correct the file
     - name: plausible_line
       type: expect_column_values_to_be_between
       kwargs: {column: bmi_30_becomes, min_value: 24, max_value: 38}

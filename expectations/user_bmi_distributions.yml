@@ -9,34 +9,16 @@
     order by line
   place: [line]
   expectations:
-    - name: sex_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: sex, value_set: [male, female]}
-      problem: sex is neither male nor female
+    - sex_codes
     - name: measure_codes
       type: expect_column_values_to_be_in_set
       kwargs: {column: measure, value_set: [measured, recalled_at_25]}
       problem: measure is neither measured nor recalled_at_25
-    - name: first_year_range
-      type: expect_column_values_to_be_between
-      kwargs: {column: first_year, min_value: 1950, max_value: 2100}
-      problem: first_year is outside 1950 to 2100
-    - name: last_year_range
-      type: expect_column_values_to_be_between
-      kwargs: {column: last_year, min_value: 1950, max_value: 2100}
-      problem: last_year is outside 1950 to 2100
-    - name: last_year_follows_first_year
-      type: expect_column_pair_values_a_to_be_greater_than_b
-      kwargs: {column_A: last_year, column_B: first_year, or_equal: true, ignore_row_if: either_value_is_missing}
-      problem: last_year comes before first_year
-    - name: age_start_range
-      type: expect_column_values_to_be_between
-      kwargs: {column: age_start, min_value: 0, max_value: 110}
-      problem: age_start is outside 0 to 110
-    - name: age_end_follows_age_start
-      type: expect_column_pair_values_a_to_be_greater_than_b
-      kwargs: {column_A: age_end, column_B: age_start, or_equal: true, ignore_row_if: either_value_is_missing}
-      problem: age_end comes before age_start
+    - first_year_from_1950
+    - last_year_from_1950
+    - last_year_follows_first_year
+    - age_start_range
+    - age_end_follows_age_start
     - name: normal_share_range
       type: expect_column_values_to_be_between
       kwargs: {column: normal_share, min_value: 0, max_value: 1}
@@ -66,11 +48,7 @@
       kwargs: {column: total_share, min_value: 0.979, max_value: 1.021}
       problem: the four shares do not add up to 1
       remedy: Count underweight as normal, and give each class apart from the heavier ones
-    - name: age_groups_apart
-      type: expect_column_values_to_be_between
-      kwargs: {column: years_after_last_group, min_value: 1}
-      problem: an age group overlaps the one before it
-      remedy: Give each age once, with age_end as the group's last age
+    - age_groups_apart
     - name: one_survey_a_year
       type: expect_column_values_to_be_in_set
       kwargs: {column: surveys, value_set: [1]}

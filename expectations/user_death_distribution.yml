@@ -1,39 +1,22 @@
 - place: [line]
   expectations:
-    - name: sex_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: sex, value_set: [male, female, both]}
-      problem: sex is not male, female or both
-      remedy: Correct the file
-    - name: race_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: race, value_set: [black, white, all]}
-      problem: race is not black, white or all
-      remedy: Correct the file
+    - sex_codes_with_both
+    - race_codes
     - name: age_groups
       type: expect_column_values_to_be_in_set
       kwargs: {column: age, value_set: [35, 40, 45, 50, 55, 60, 65, 70, 75, 80]}
       problem: age is not one of 35, 40 and so on to 80
-      remedy: Give the first age of each five-year group
+      remedy: Name each five-year group by its first age
     - name: share_range
       type: expect_column_values_to_be_between
       kwargs: {column: death_share, min_value: 0, max_value: 1}
       problem: a share is outside 0 to 1
-      remedy: Correct the file
 
-- query: select *, birth_cohort % 5 as years_past_start from extract
+- query: select *, birth_cohort % 5 as years_past_five from extract
   place: [line, birth_cohort]
   expectations:
-    - name: cohort_range
-      type: expect_column_values_to_be_between
-      kwargs: {column: birth_cohort, min_value: 1850, max_value: 2100}
-      problem: a birth cohort is outside 1850 to 2100
-      remedy: Write the year in full
-    - name: five_year_cohorts
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: years_past_start, value_set: [0]}
-      problem: a birth cohort does not start in a year ending in 0 or 5
-      remedy: Give the first birth year of each five-year cohort
+    - birth_cohort_range
+    - five_year_cohorts
 
 - query: |
     select population, survey, sex, race,

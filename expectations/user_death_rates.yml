@@ -1,18 +1,17 @@
 - place: [line]
   expectations:
-    - name: sex_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: sex, value_set: [male, female]}
-      problem: sex is neither male nor female
-    - name: age_range
-      type: expect_column_values_to_be_between
-      kwargs: {column: age, min_value: 0, max_value: 110}
-      problem: an age is outside 0 to 110
+    - sex_codes
+    - age_range
     - name: rate_range
       type: expect_column_values_to_be_between
       kwargs: {column: death_rate, min_value: 0, max_value: 6}
       problem: a rate is outside 0 to 6
       remedy: Give deaths per person-year, not per 1,000 or 100,000
+    - name: exposure_range
+      type: expect_column_values_to_be_between
+      kwargs: {column: exposure, min_value: 0}
+      problem: exposure is negative
+      remedy: Give person-years, or leave the column out
 
 - query: |
     select population, year, count(distinct (sex, age)) filter (age < 100) as cells_below_100

@@ -18,12 +18,8 @@
       kwargs: {column: age, min_value: 10, max_value: 120}
       problem: an age is outside 10 to 120
       remedy: Give years, and leave a missing value empty
-    - name: sex_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: sex, value_set: [male, female]}
-      problem: sex is neither male nor female
-      remedy: Write male or female
-    - name: smoking_codes
+    - sex_codes
+    - name: smoking_status_codes
       type: expect_column_values_to_be_in_set
       kwargs: {column: smoking_status, value_set: [never, former, current]}
       problem: smoking_status is unknown

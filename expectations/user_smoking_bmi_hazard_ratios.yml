@@ -1,15 +1,7 @@
 - place: [line]
   expectations:
-    - name: smoking_status_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: smoking_status, value_set: [never, former_10_years_or_more, former_under_10_years, current]}
-      problem: smoking_status is not known
-      remedy: Write one of never, former_10_years_or_more, former_under_10_years, current
-    - name: bmi_class_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: bmi_class, value_set: [normal, overweight, obese_1, obese_2]}
-      problem: bmi_class is not known
-      remedy: Write one of normal, overweight, obese_1, obese_2
+    - smoking_status_codes
+    - bmi_class_codes
     - name: from_age_codes
       type: expect_column_values_to_be_in_set
       kwargs: {column: from_age, value_set: [18, 60]}
@@ -29,7 +21,7 @@
     from extract group by all order by all
   place: [population, variant]
   expectations:
-    - name: cells_codes
+    - name: every_cell
       type: expect_column_values_to_be_in_set
       kwargs: {column: cells, value_set: [32]}
       problem: a variant lacks some of the 16 groups below or above 60

@@ -1,15 +1,7 @@
 - place: [line]
   expectations:
-    - name: smoking_status_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: smoking_status, value_set: [never, former_10_years_or_more, former_under_10_years, current]}
-      problem: smoking_status is not known
-      remedy: Write one of never, former_10_years_or_more, former_under_10_years, current
-    - name: bmi_class_codes
-      type: expect_column_values_to_be_in_set
-      kwargs: {column: bmi_class, value_set: [normal, overweight, obese_1, obese_2]}
-      problem: bmi_class is not known
-      remedy: Write one of normal, overweight, obese_1, obese_2
+    - smoking_status_codes
+    - bmi_class_codes
     - name: age_codes
       type: expect_column_values_to_be_in_set
       kwargs: {column: age, value_set: [20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80]}
@@ -23,10 +15,7 @@
       type: expect_column_values_to_be_between
       kwargs: {column: effective_sample_size, min_value: 1}
       problem: a sample size is below 1
-    - name: years_in_order
-      type: expect_column_pair_values_a_to_be_greater_than_b
-      kwargs: {column_A: last_year, column_B: first_year, or_equal: true}
-      problem: last_year comes before first_year
+    - last_year_follows_first_year
 
 - query: |
     select population, first_year, age, sum(share) as total from extract group by all order by all
@@ -42,7 +31,7 @@
     from extract group by all order by all
   place: [population, first_year]
   expectations:
-    - name: cells_codes
+    - name: every_cell
       type: expect_column_values_to_be_in_set
       kwargs: {column: cells, value_set: [208]}
       problem: a survey lacks some of the 16 groups at some of the 13 ages

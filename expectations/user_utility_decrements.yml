@@ -18,7 +18,7 @@
     select population, count(distinct term) as terms from extract group by all order by all
   place: [population]
   expectations:
-    - name: terms_codes
+    - name: every_term
       type: expect_column_values_to_be_in_set
       kwargs: {column: terms, value_set: [4]}
       problem: one of the four terms is missing

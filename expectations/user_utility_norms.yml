@@ -1,9 +1,6 @@
 - place: [line]
   expectations:
-    - name: age_range
-      type: expect_column_values_to_be_between
-      kwargs: {column: age, min_value: 0, max_value: 110}
-      problem: an age is outside 0 to 110
+    - age_range
     - name: mean_utility_range
       type: expect_column_values_to_be_between
       kwargs: {column: mean_utility, min_value: 0, strict_min: true, max_value: 1}

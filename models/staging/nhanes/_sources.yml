@@ -13,7 +13,6 @@ sources:
         columns:
           - {name: seqn, data_type: integer}
           - {name: sddsrvyr, data_type: integer}
-          - {name: ridstatr, data_type: integer}
           - {name: riagendr, data_type: integer}
           - {name: ridageyr, data_type: integer}
           - {name: ridreth1, data_type: integer}

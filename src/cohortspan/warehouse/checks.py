@@ -2,6 +2,7 @@
 
 `expectations/<raw table>.yml` lists groups. A group's `query` selects from `extract`, so that a
 large file is checked on its distinct values or totals, and its `expectations` run on the result.
+A bare name among them stands for that expectation in `expectations/_shared.yml`.
 Great Expectations validates pandas frames here because its SQLAlchemy path fails on DuckDB.
 """
 
@@ -56,7 +57,15 @@ def check_extract(table: str, landed: Path, label: str) -> Iterator[CheckResult]
 
 @cache
 def _suite(table: str) -> list[dict[str, Any]]:
-    return load_yaml(PROJECT_DIR / "expectations" / f"{table}.yml")
+    shared, groups = (
+        load_yaml(PROJECT_DIR / "expectations" / f"{name}.yml") for name in ("_shared", table)
+    )
+    for group in groups:
+        group["expectations"] = [
+            {"name": item, **shared[item]} if isinstance(item, str) else item
+            for item in group["expectations"]
+        ]
+    return groups
 
 
 @cache

@@ -1,0 +1,43 @@
+"""The Great Expectations suites."""
+
+import re
+from collections import Counter
+
+import pytest
+
+from cohortspan import InputError
+from cohortspan.project import PROJECT_DIR, load_yaml, raw_tables
+from tests.support.writing import write_lines
+
+RATES = "sex,year,age,death_rate,exposure"
+HEALTH = "health_measure,sex,first_year,last_year,age_start,age_end,prevalence,standard_error"
+COHORTS = "sex,birth_cohort,years_smoked_before_40,obesity_at_40"
+
+
+def test_every_raw_table_has_a_suite_and_every_shared_check_is_shared():
+    suites = {path.stem: load_yaml(path) for path in PROJECT_DIR.glob("expectations/*.yml")}
+    shared = suites.pop("_shared")
+    assert set(suites) == {name for name, table in raw_tables().items() if table.source != "build"}
+    listed = (item for suite in suites.values() for g in suite for item in g["expectations"])
+    uses = Counter(item for item in listed if isinstance(item, str))
+    assert set(uses) == set(shared)
+    assert min(uses.values()) > 1
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        ([RATES, "male,2000,0,0.01,-5"], "exposure is negative at line 2, exposure -5"),
+        ([RATES, "men,2000,0,0.01,5"], "sex is neither male nor female at line 2, sex men"),
+        (
+            [f"{HEALTH},sample_size", "mine,male,2000,2000,55,59,0.2,0.01,-9"],
+            "sample_size is negative at line 2",
+        ),
+        ([COHORTS, "male,1952,9,0.2"], "not a multiple of five at line 2, birth_cohort 1952"),
+        ([COHORTS, "male,1950,9,0.2"], "only one sex is given at population USA"),
+    ],
+)
+def test_a_failed_check_names_the_file_the_place_and_the_cause(tmp_path, warehouse, lines, message):
+    path = write_lines(tmp_path / "data/mine.csv", lines)
+    with pytest.raises(InputError, match=f"mine.csv: .*{re.escape(message)}"):
+        warehouse.land(path.parent)
