@@ -111,7 +111,7 @@ class TestSimulatedNhis:
     [
         ("hazards", lambda table: table[1:], "lacks some age groups"),
         ("hazards", lambda table: table.assign(hazard_ratio=-0.2), "not its log"),
-        ("prevalence", lambda table: table.assign(birth_cohort=1942), "ending in 0 or 5"),
+        ("prevalence", lambda table: table.assign(birth_cohort=1942), "not a multiple of five"),
         ("prevalence", lambda table: table.assign(obese_1_prevalence=0.95), "add up to everyone"),
         ("deaths", lambda table: table.assign(age=85), "not one of 35, 40"),
     ],
@@ -140,7 +140,7 @@ def test_the_starter_gives_every_total_and_a_rising_projection(starter_warehouse
 
 def test_shares_by_age_and_cohort_average_to_the_totals(starter_warehouse):
     both = starter_warehouse.sql("""
-        select totals.attributable_share, sum(cells.attributable_share * death_weight) as average
+        select totals.attributable_share, sum(cells.attributable_share * death_share) as average
         from marts.obesity_attributable_deaths as totals
         join marts.obesity_attributable_deaths_by_age as cells
             using (population, survey, hazard_model, sex, race, obesity_class)

@@ -63,7 +63,7 @@ models:
       - {name: attributable_share_upper, data_type: double, description: "{{ doc('upper') }}"}
       - {name: standard_error, data_type: double, description: "{{ doc('attributable_standard_error') }}"}
       - {name: prevalence, data_type: double, description: Share of the living who are in the class.}
-      - {name: death_weight, data_type: double, description: This cohort and age's share of the deaths. Shares averaged with it give the total.}
+      - {name: death_share, data_type: double, description: This cohort and age's share of the deaths. Shares averaged with it give the total.}
       - {name: is_projected, data_type: boolean, description: "True where the surveys did not see the cohort at this age, so that its prevalence is carried forward."}
 
   - name: obesity_attributable_deaths_by_year
@@ -101,11 +101,11 @@ models:
       - {name: race, data_type: varchar, description: "{{ doc('race') }}"}
       - {name: obesity_class, data_type: varchar, description: obese_1 (BMI 30 to 35) or obese_2 (35 and over).}
       - {name: age, data_type: integer, description: "{{ doc('five_year_age') }}"}
-      - {name: hazard_ratio, data_type: double, description: The ratio to the reference class at the middle of the age group.}
+      - {name: hazard_ratio, data_type: double, description: "{{ doc('obesity_hazard_ratio') }}"}
       - {name: hazard_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: hazard_ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
-      - {name: age_at_survey, data_type: double, description: "The age at survey that the ratio is for, in the models where that matters."}
-      - {name: first_pooled_age, data_type: integer, description: First age of the span over which a Cox model makes one estimate.}
+      - {name: age_at_survey, data_type: double, description: "{{ doc('age_at_survey') }}"}
+      - {name: first_pooled_age, data_type: integer, description: "{{ doc('first_pooled_age') }}"}
       - {name: last_pooled_age, data_type: integer, description: Last age of that span.}
       - {name: death_count, data_type: integer, description: Sampled deaths in this class and age group.}
       - {name: input_origin, data_type: varchar, description: "{{ doc('input_origin') }}"}
@@ -125,11 +125,11 @@ models:
       - {name: race, data_type: varchar, description: "{{ doc('race') }}"}
       - {name: obesity_class, data_type: varchar, description: "obese_1, obese_2 or, against normal weight, overweight."}
       - {name: age, data_type: integer, description: "{{ doc('five_year_age') }}"}
-      - {name: hazard_ratio, data_type: double, description: The ratio to the reference class at the middle of the age group.}
+      - {name: hazard_ratio, data_type: double, description: "{{ doc('obesity_hazard_ratio') }}"}
       - {name: hazard_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: hazard_ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
-      - {name: age_at_survey, data_type: double, description: "The age at survey that the ratio is for, in the models where that matters."}
-      - {name: first_pooled_age, data_type: integer, description: First age of the span over which a Cox model makes one estimate.}
+      - {name: age_at_survey, data_type: double, description: "{{ doc('age_at_survey') }}"}
+      - {name: first_pooled_age, data_type: integer, description: "{{ doc('first_pooled_age') }}"}
       - {name: last_pooled_age, data_type: integer, description: Last age of that span.}
       - {name: death_count, data_type: integer, description: Sampled deaths in this class and age group.}
       - {name: note, data_type: varchar, description: "{{ doc('fit_note') }}"}

@@ -13,6 +13,6 @@ select
     attributable_share_upper,
     standard_error,
     prevalence,
-    death_weight,
+    death_share,
     is_projected
 from ({{ unpack(ref('project_attributable'), 'by_age') }})

@@ -19,7 +19,7 @@ models:
       - {name: driver, data_type: varchar, description: "smoking, obesity, or combined, which multiplies their effects on death rates."}
       - {name: variant, data_type: varchar, description: "main, or a sensitivity analysis of this driver."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: "The year that the projection starts from. Filter on it: there are usually two."}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: change_years, data_type: double, description: "Years of life expectancy at 40 gained since the base year; negative for a loss."}
       - {name: change_years_lower, data_type: double, description: "{{ doc('lower') }}"}
@@ -39,9 +39,9 @@ models:
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: driver, data_type: varchar, description: "smoking, obesity, or combined, which multiplies their effects on death rates."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: "The year that the projection starts from. Filter on it: there are usually two."}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
-      - {name: age, data_type: integer, description: "First age of the five-year group; 85 is 85 and over."}
+      - {name: age, data_type: integer, description: "{{ doc('age_group_to_85') }}"}
       - {name: death_rate_ratio, data_type: double, description: "The all-cause death rate over the base year's."}
       - {name: death_rate_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: death_rate_ratio_upper, data_type: double, description: "{{ doc('upper') }}"}

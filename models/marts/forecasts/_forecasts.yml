@@ -6,9 +6,9 @@ models:
       - unique_key: {arguments: {columns: [population, measure, health_measure, age, model, sex, origin_year, year]}}
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: measure, data_type: varchar, description: "remaining_years, partial_years or healthy_years, as in life_expectancy and health_expectancy."}
-      - {name: health_measure, data_type: varchar, description: "The health measure of healthy_years; otherwise null."}
-      - {name: age, data_type: integer, description: "The exact age that the measure starts from."}
+      - {name: measure, data_type: varchar, description: "{{ doc('forecast_measure') }}"}
+      - {name: health_measure, data_type: varchar, description: "{{ doc('measure_of_health') }}"}
+      - {name: age, data_type: integer, description: "{{ doc('measure_age') }}"}
       - {name: model, data_type: varchar, description: "The model, or no_change for the origin's own figure."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: origin_year, data_type: integer, description: "The last year that the forecast saw."}
@@ -20,9 +20,9 @@ models:
       - {name: forecast_lower_80, data_type: double, description: "Lower end of the 80% interval."}
       - {name: forecast_upper_80, data_type: double, description: "Upper end of the 80% interval."}
       - {name: observed, data_type: double, description: "The observed figure. For healthy years it is itself a smoothed survey estimate."}
-      - {name: is_design_origin, data_type: boolean, description: "True for origins up to 1999, on which the models were designed and the default is chosen."}
+      - {name: is_design_origin, data_type: boolean, description: "{{ doc('is_design_origin') }}"}
       - {name: is_shock_year, data_type: boolean, description: "Whether the year forecast is among shock_years."}
-      - {name: is_default_model, data_type: boolean, description: "Whether this model makes the default projection."}
+      - {name: is_default_model, data_type: boolean, description: "{{ doc('is_default_model') }}"}
 
   - name: forecast_accuracy
     description: >
@@ -32,11 +32,11 @@ models:
       - unique_key: {arguments: {columns: [population, measure, health_measure, age, model, is_design_origin, horizon]}}
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: measure, data_type: varchar, description: "remaining_years, partial_years or healthy_years, as in life_expectancy and health_expectancy."}
-      - {name: health_measure, data_type: varchar, description: "The health measure of healthy_years; otherwise null."}
-      - {name: age, data_type: integer, description: "The exact age that the measure starts from."}
+      - {name: measure, data_type: varchar, description: "{{ doc('forecast_measure') }}"}
+      - {name: health_measure, data_type: varchar, description: "{{ doc('measure_of_health') }}"}
+      - {name: age, data_type: integer, description: "{{ doc('measure_age') }}"}
       - {name: model, data_type: varchar, description: "The model, or no_change for the origin's own figure."}
-      - {name: is_design_origin, data_type: boolean, description: "True for origins up to 1999, on which the models were designed and the default is chosen."}
+      - {name: is_design_origin, data_type: boolean, description: "{{ doc('is_design_origin') }}"}
       - {name: horizon, data_type: integer, description: "Years after the origin."}
       - {name: case_count, data_type: integer, description: "Forecasts scored: origins times sexes."}
       - {name: bias, data_type: double, description: "Mean of forecast less observed, in years."}
@@ -45,7 +45,7 @@ models:
       - {name: interval_score_80, data_type: double, description: "Mean width of the 80% interval plus 10 times any miss, in years. Lower is better."}
       - {name: coverage_95, data_type: double, description: "Share of 95% intervals that held the observed figure; null for no_change."}
       - {name: interval_score_95, data_type: double, description: "Mean width of the 95% interval plus 40 times any miss, in years. Lower is better."}
-      - {name: is_default_model, data_type: boolean, description: "Whether this model makes the default projection."}
+      - {name: is_default_model, data_type: boolean, description: "{{ doc('is_default_model') }}"}
 
   - name: model_selection
     description: >
@@ -60,7 +60,7 @@ models:
       - {name: rates_rise_with_age, data_type: boolean, description: "In every projected year, by five-year group from 40 to 99."}
       - {name: sexes_do_not_cross, data_type: boolean, description: "In no such group does men's rate start above women's and fall below it."}
       - {name: is_smooth, data_type: boolean, description: "The yearly gain in life expectancy at birth never differs from the last by 0.1 years."}
-      - {name: is_default_model, data_type: boolean, description: "Whether this model makes the default projection."}
+      - {name: is_default_model, data_type: boolean, description: "{{ doc('is_default_model') }}"}
       - {name: reason, data_type: varchar, description: "Why it is the default; null for the others."}
 
   - name: expectancy_changes
@@ -72,13 +72,13 @@ models:
       - unique_key: {arguments: {columns: [population, measure, health_measure, age, scenario, sex, base_year, year, age_start, driver]}}
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: measure, data_type: varchar, description: "remaining_years, partial_years or healthy_years, as in life_expectancy and health_expectancy."}
-      - {name: health_measure, data_type: varchar, description: "The health measure of healthy_years; otherwise null."}
-      - {name: age, data_type: integer, description: "The exact age that the measure starts from."}
+      - {name: measure, data_type: varchar, description: "{{ doc('forecast_measure') }}"}
+      - {name: health_measure, data_type: varchar, description: "{{ doc('measure_of_health') }}"}
+      - {name: age, data_type: integer, description: "{{ doc('measure_age') }}"}
       - {name: model, data_type: varchar, description: "The model that gives the projection and the effects of smoking and obesity."}
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: "The year that the change is measured from. There can be two: filter on one."}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "The year that it is measured to."}
       - {name: age_start, data_type: integer, description: "First age of the group whose rates changed."}
       - {name: age_end, data_type: integer, description: "Its last age, inclusive; 110 is open."}

@@ -84,7 +84,7 @@ models:
       - {name: health_measure, data_type: varchar, description: "{{ doc('health_measure') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
-      - {name: age, data_type: integer, description: "Age at last birthday."}
+      - {name: age, data_type: integer, description: "{{ doc('completed_age') }}"}
       - {name: prevalence, data_type: double, description: "Share in poor health."}
       - {name: prevalence_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: prevalence_upper, data_type: double, description: "{{ doc('upper') }}"}

@@ -44,7 +44,7 @@ models:
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
-      - {name: age, data_type: integer, description: "Age at last birthday."}
+      - {name: age, data_type: integer, description: "{{ doc('completed_age') }}"}
       - {name: death_rate, data_type: double, description: "Deaths per person-year."}
       - {name: is_projected, data_type: boolean, description: "{{ doc('is_projected') }}"}
       - {name: is_default, data_type: boolean, description: "{{ doc('is_default') }}"}

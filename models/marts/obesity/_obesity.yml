@@ -55,7 +55,7 @@ models:
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: measure, data_type: varchar, description: "current, or at_25."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: "The year that the projection starts from. Filter on it: there are usually two."}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: age, data_type: integer, description: "First age of the five-year group, from 25 to 80."}
       - {name: bmi_class, data_type: varchar, description: "normal (BMI below 25), overweight (25-29.9), obese_1 (30-34.9) or obese_2 (35 and over). At 25 the last two are one class, obese."}
@@ -72,7 +72,7 @@ models:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: "The year that the projection starts from. Filter on it: there are usually two."}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: obese_share, data_type: double, description: "Share with a BMI of 30 or more."}
       - {name: obese_share_lower, data_type: double, description: "{{ doc('lower') }}"}

@@ -14,7 +14,7 @@ models:
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: driver, data_type: varchar, description: "Which trend is continued: smoking, obesity or combined."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: "The year that changes are measured from."}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: remaining_years, data_type: double, description: "Period life expectancy at 18."}
       - {name: remaining_years_lower, data_type: double, description: "{{ doc('lower') }}"}
@@ -46,7 +46,7 @@ models:
       - {name: variant, data_type: varchar, description: "main; education_adjusted, all_deaths, published or a user's name for other hazard ratios; no_later_surveys for a shorter trend where the main one runs past the base year; risks_removed for nobody ever smoking, or nobody above normal weight."}
       - {name: driver, data_type: varchar, description: "Which trend is continued: smoking, obesity or combined."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: "The year that changes are measured from."}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: change_years, data_type: double, description: "The change in life expectancy at 18 since the base year."}
       - {name: change_years_lower, data_type: double, description: "{{ doc('lower') }}"}
@@ -65,7 +65,7 @@ models:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: "The year that changes are measured from."}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: age, data_type: integer, description: "First age of the group: 18 is 18-24, 80 is 80 and over, and the others span five years."}
       - {name: smoking_status, data_type: varchar, description: "never, former_10_years_or_more, former_under_10_years or current."}

@@ -31,7 +31,7 @@ models:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
-      - {name: age, data_type: integer, description: Age at last birthday.}
+      - {name: age, data_type: integer, description: "{{ doc('completed_age') }}"}
       - {name: death_rate, data_type: double, description: Deaths per person-year.}
       - {name: exposure, data_type: double, description: "Person-years lived, where the source gives them."}
       - {name: input_origin, data_type: varchar, description: "{{ doc('input_origin') }}"}

@@ -13,9 +13,9 @@ models:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: The year that changes are measured from.}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
-      - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over.}
+      - {name: age, data_type: integer, description: "{{ doc('age_group_to_85') }}"}
       - {name: lung_cancer_rate, data_type: double, description: Lung cancer deaths per person-year.}
       - {name: lung_cancer_rate_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: lung_cancer_rate_upper, data_type: double, description: "{{ doc('upper') }}"}
@@ -40,7 +40,7 @@ models:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
-      - {name: base_year, data_type: integer, description: The year that changes are measured from.}
+      - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: survival, data_type: double, description: The probability that someone aged 50 reaches 85.}
       - {name: survival_lower, data_type: double, description: "{{ doc('lower') }}"}
@@ -75,6 +75,6 @@ models:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
-      - {name: age, data_type: integer, description: "First age of the five-year group; 85 is open."}
+      - {name: age, data_type: integer, description: "{{ doc('age_group_to_85') }}"}
       - {name: birth_cohort, data_type: integer, description: "{{ doc('birth_cohort') }}"}
       - {name: lung_cancer_rate, data_type: double, description: "Deaths per person-year."}

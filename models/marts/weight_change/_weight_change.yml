@@ -17,11 +17,11 @@ models:
       - {name: specification, data_type: varchar, description: "{{ doc('weight_change_specification') }}"}
       - {name: sample, data_type: varchar, description: "{{ doc('weight_change_sample') }}"}
       - {name: term, data_type: varchar, description: "{{ doc('weight_change_term') }}"}
-      - {name: hazard_ratio, data_type: double, description: "The death rate relative to the reference, with errors clustered by person. Null unless status is estimated."}
+      - {name: hazard_ratio, data_type: double, description: "{{ doc('weight_change_hazard_ratio') }}"}
       - {name: hazard_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: hazard_ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
       - {name: status, data_type: varchar, description: "{{ doc('weight_change_status') }}"}
-      - {name: note, data_type: varchar, description: "The reason in words, where there is no number."}
+      - {name: note, data_type: varchar, description: "{{ doc('weight_change_note') }}"}
       - {name: omitted_covariates, data_type: varchar, description: Covariates of the specification that the panel lacks.}
       - {name: person_count, data_type: integer, description: People with follow-up in the sample.}
       - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
@@ -37,11 +37,11 @@ models:
       - {name: variant, data_type: varchar, description: "{{ doc('weight_change_variant') }}"}
       - {name: specification, data_type: varchar, description: "{{ doc('weight_change_specification') }}"}
       - {name: term, data_type: varchar, description: As in weight_change_hazard_ratios. quadratic_bmi has baseline_bmi and baseline_bmi_squared in place of the classes.}
-      - {name: hazard_ratio, data_type: double, description: "The death rate relative to the reference, with errors clustered by person. Null unless status is estimated."}
+      - {name: hazard_ratio, data_type: double, description: "{{ doc('weight_change_hazard_ratio') }}"}
       - {name: hazard_ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: hazard_ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
       - {name: status, data_type: varchar, description: "{{ doc('weight_change_status') }}"}
-      - {name: note, data_type: varchar, description: "The reason in words, where there is no number."}
+      - {name: note, data_type: varchar, description: "{{ doc('weight_change_note') }}"}
       - {name: omitted_covariates, data_type: varchar, description: Covariates of the specification that the panel lacks.}
       - {name: person_count, data_type: integer, description: People with follow-up in the sample.}
       - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
@@ -101,11 +101,11 @@ models:
       - {name: ratio, data_type: double, description: "A relative risk ratio for weight change, a hazard ratio for death, an odds ratio for illness."}
       - {name: ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
-      - {name: likelihood_ratio, data_type: double, description: Twice the gain in log likelihood from all the tested terms together. It repeats on each row of a test.}
+      - {name: likelihood_ratio, data_type: double, description: "{{ doc('likelihood_ratio') }}"}
       - {name: degrees_of_freedom, data_type: integer, description: The number of tested coefficients.}
-      - {name: p_value, data_type: double, description: The chance of so large a likelihood ratio if none of the terms mattered.}
+      - {name: p_value, data_type: double, description: "{{ doc('likelihood_ratio_p_value') }}"}
       - {name: status, data_type: varchar, description: "{{ doc('weight_change_status') }}"}
-      - {name: note, data_type: varchar, description: "The reason in words, where there is no number."}
+      - {name: note, data_type: varchar, description: "{{ doc('weight_change_note') }}"}
       - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
 
   - name: weight_change_prior_change
@@ -120,11 +120,11 @@ models:
       - {name: ratio, data_type: double, description: The relative risk ratio.}
       - {name: ratio_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: ratio_upper, data_type: double, description: "{{ doc('upper') }}"}
-      - {name: likelihood_ratio, data_type: double, description: Twice the gain in log likelihood from all the tested terms together. It repeats on each row of a test.}
+      - {name: likelihood_ratio, data_type: double, description: "{{ doc('likelihood_ratio') }}"}
       - {name: degrees_of_freedom, data_type: integer, description: The number of tested coefficients.}
-      - {name: p_value, data_type: double, description: The chance of so large a likelihood ratio if none of the terms mattered.}
+      - {name: p_value, data_type: double, description: "{{ doc('likelihood_ratio_p_value') }}"}
       - {name: status, data_type: varchar, description: "{{ doc('weight_change_status') }}"}
-      - {name: note, data_type: varchar, description: "The reason in words, where there is no number."}
+      - {name: note, data_type: varchar, description: "{{ doc('weight_change_note') }}"}
       - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
 
   - name: weight_change_descriptives
@@ -138,7 +138,7 @@ models:
       - {name: characteristic, data_type: varchar, description: What is described.}
       - {name: category, data_type: varchar, description: "Its category, or mean."}
       - {name: statistic, data_type: varchar, description: "count, share or mean."}
-      - {name: is_suppressed, data_type: boolean, description: "True where the row rests on fewer than five people, and so has no figures."}
+      - {name: is_suppressed, data_type: boolean, description: "{{ doc('is_suppressed') }}"}
       - {name: person_count, data_type: bigint, description: "People for whom the characteristic is known: the denominator."}
       - {name: value, data_type: double, description: "The count, share or mean."}
       - {name: standard_deviation, data_type: double, description: The spread around a mean.}
@@ -152,7 +152,7 @@ models:
       - {name: panel, data_type: varchar, description: "{{ doc('panel') }}"}
       - {name: baseline_class, data_type: varchar, description: "underweight, normal, overweight, obese_1 or obese_2."}
       - {name: age, data_type: integer, description: Age at interview in completed years.}
-      - {name: is_suppressed, data_type: boolean, description: "True where the row rests on fewer than five people, and so has no figures."}
+      - {name: is_suppressed, data_type: boolean, description: "{{ doc('is_suppressed') }}"}
       - {name: person_count, data_type: bigint, description: People interviewed at that age.}
       - {name: mean_bmi, data_type: double, description: Mean BMI in kilograms per square metre.}
       - {name: mean_bmi_lower, data_type: double, description: "{{ doc('lower') }}"}

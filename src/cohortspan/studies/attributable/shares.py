@@ -36,7 +36,7 @@ _SHARE = {
 }
 TOTALS = Columns(**_SHARE, variant=str, input_origin=str, note=str)
 BY_AGE = Columns(
-    **_SHARE, birth_cohort=int, age=int, prevalence=float, is_projected=bool, death_weight=float
+    **_SHARE, birth_cohort=int, age=int, prevalence=float, is_projected=bool, death_share=float
 )
 PROJECTION = Columns(**_SHARE, year=int, prevalence=float, is_projected=bool, standard_year=int)
 
@@ -50,7 +50,7 @@ class _Inputs:
     cohorts: NDArray[np.integer]
     grids: dict[str, CohortGrid | str]
     """By prevalence model: the grid, or why there is none."""
-    death_weights: Array | None
+    death_shares: Array | None
     deaths_by_class: Array | None
     """Over (age, class), each class's share of the deaths at that age."""
 
@@ -143,32 +143,32 @@ def _totals(variant: str, ratios: Ratios | None, inputs: _Inputs) -> Iterator[_R
             yield labels
         elif isinstance(grid, str):
             yield labels | {"note": grid}
-        elif inputs.death_weights is None:
+        elif inputs.death_shares is None:
             yield labels | {"note": "No distribution of deaths for this group."}
         elif grid is not None and ratios.has_overweight and not grid.has_overweight:
             yield labels | {"note": "The prevalence table lacks overweight."}
         elif grid is not None:
             shares = attributable_shares(grid.prevalence, grid.standard_error, ratios)
-            yield labels | shares.average(inputs.death_weights).columns()
+            yield labels | shares.average(inputs.death_shares).columns()
         elif inputs.deaths_by_class is None:
             yield labels | {"note": "The distribution of deaths has no obesity classes."}
         else:
             # Holding this prevalence lets the shares of deaths err with the ratios, as they do.
             behind = prevalence_behind(inputs.deaths_by_class, ratios)[None]
             shares = attributable_shares(behind, 0 * behind, ratios)
-            yield labels | shares.average(inputs.death_weights.sum(axis=0)[None]).columns()
+            yield labels | shares.average(inputs.death_shares.sum(axis=0)[None]).columns()
 
 
 def _by_age(shares: Shares, grid: CohortGrid, inputs: _Inputs) -> _Rows:
     """Each cohort from the age at which it was first seen, and any other cell with deaths."""
-    weights = inputs.death_weights
+    weights = inputs.death_shares
     shown = grid.is_reached if weights is None else grid.is_reached | (weights > 0)
     cohort, age = np.nonzero(shown)
     per_cell = {
         "birth_cohort": inputs.cohorts[cohort],
         "age": SHARE_AGES[age],
         "is_projected": grid.is_carried[shown],
-        "death_weight": np.full(len(age), np.nan) if weights is None else weights[shown],
+        "death_share": np.full(len(age), np.nan) if weights is None else weights[shown],
     }
     return _long(
         Shares(shares.values[shown], shares.loadings[shown]), grid.prevalence[shown], per_cell
