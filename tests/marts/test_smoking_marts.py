@@ -2,9 +2,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 from tests.support import cause_death_files as files
-from tests.support.nhanes_iii import write_records
 from tests.support.shared import needs_shared
 from tests.support.smoking_samples import TRUE_DECREMENTS, meps_records
+from tests.support.writing import write_lines
 
 # Ages 50-54 to 75-79, from a separate script that fitted the same model on the same WHO file.
 FACTORS = {
@@ -87,13 +87,13 @@ def write_states(folder):
             )
             for r in panel.itertuples()
         ]
-        files.write_lines(folder / f"{cause}.txt", files.wonder_lines(groups, rows, parameters))
+        write_lines(folder / f"{cause}.txt", files.wonder_lines(groups, rows, parameters))
 
 
 def test_simulated_files_and_scenarios_flow_through_both_analyses(tmp_path, warehouse):
     write_states(data := tmp_path / "data")
-    write_records(data / "h79.dat", meps_records())
-    files.write_lines(data / "own.csv", ["variant,sex,elasticity", "none,male,0", "none,female,0"])
+    write_lines(data / "h79.dat", meps_records())
+    write_lines(data / "own.csv", ["variant,sex,elasticity", "none,male,0", "none,female,0"])
     scenarios = (
         '{"same": {"smoking_initiation": {"from_year": 2027, "multiplier": 1}},'
         ' "quit": {"smoking_cessation": {"from_year": 2020, "multiplier": 3},'

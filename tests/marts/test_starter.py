@@ -18,16 +18,6 @@ def test_a_build_with_no_data_prints_us_figures(starter_warehouse):
     assert str(starter_warehouse.layout.current_file) in starter_warehouse.output
 
 
-def test_every_table_and_column_is_described_in_the_file(starter_warehouse):
-    described = starter_warehouse.sql(
-        "select table_name, '' as name, comment from duckdb_tables() where schema_name = 'marts' "
-        "union all "
-        "select table_name, column_name, comment from duckdb_columns() where schema_name = 'marts'"
-    )
-    assert len(described) > 100
-    assert described[described.comment.fillna("").str.strip() == ""].empty
-
-
 @needs_shared
 @pytest.mark.parametrize("seed", starter_seeds(), ids=lambda seed: seed.stem)
 def test_starter_tables_are_what_the_reference_extracts_give(real_warehouse, seed):

@@ -2,9 +2,10 @@ import pytest
 
 from cohortspan.errors import InputError
 from tests.support import cause_death_files as files
-from tests.support.cause_death_files import portal_row, raw_row, wonder_lines, write_lines
+from tests.support.cause_death_files import portal_row, raw_row, wonder_lines
 from tests.support.reading import read
 from tests.support.shared import SHARED_DATA, needs_shared
+from tests.support.writing import write_lines
 
 GROUPS = ["Year", "Sex", "Five-Year Age Groups"]
 ROWS = [(2019, "Male", "40-44 years", "Suppressed", 5000), (2019, "Male", "45-49 years", 0, 6000)]

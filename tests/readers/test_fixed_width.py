@@ -8,7 +8,7 @@ from cohortspan.errors import InputError
 from cohortspan.readers import fixed_width
 from cohortspan.readers.base import Extract
 from cohortspan.readers.fixed_width import Field, read_fixed_width
-from tests.support.reading import write
+from tests.support.writing import write
 
 FIELDS = [Field("id", 1, 3, is_text=True), Field("weight", 4, 9, decimals=2)]
 

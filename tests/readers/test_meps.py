@@ -2,10 +2,10 @@ import pyreadstat
 import pytest
 
 from cohortspan.errors import InputError
-from tests.support.nhanes_iii import write_records
 from tests.support.reading import read
 from tests.support.shared import SHARED_DATA, needs_shared
 from tests.support.smoking_samples import meps_records, meps_variables
+from tests.support.writing import write_lines
 
 VARIABLES, RECORDS = meps_variables(30), meps_records(30)
 
@@ -13,7 +13,7 @@ VARIABLES, RECORDS = meps_variables(30), meps_records(30)
 @pytest.mark.parametrize(
     "write",
     [
-        lambda path: write_records(path, RECORDS),
+        lambda path: write_lines(path, RECORDS),
         lambda path: VARIABLES.to_csv(path, index=False),
         lambda path: VARIABLES.astype(float).to_csv(path, index=False),
         lambda path: pyreadstat.write_xport(VARIABLES, path, file_format_version=5),
@@ -27,13 +27,13 @@ def test_every_form_of_the_file_gives_the_same_values(tmp_path, write):
 
 
 def test_another_years_file_is_set_aside(tmp_path):
-    other_year = write_records(tmp_path / "h89.dat", [record + "123" for record in RECORDS])
+    other_year = write_lines(tmp_path / "h89.dat", [record + "123" for record in RECORDS])
     assert "only the 2003" in read(other_year).unused_because
 
 
 def test_a_file_that_was_cut_off_or_lacks_a_variable_is_refused(tmp_path):
     with pytest.raises(InputError, match="line 2: the record has 900 characters"):
-        read(write_records(tmp_path / "h79.dat", [RECORDS[0], RECORDS[1][:900]]))
+        read(write_lines(tmp_path / "h79.dat", [RECORDS[0], RECORDS[1][:900]]))
     VARIABLES.drop(columns="VARPSU").to_csv(tmp_path / "h79.csv", index=False)
     with pytest.raises(InputError, match="it lacks VARPSU"):
         read(tmp_path / "h79.csv")

@@ -15,9 +15,10 @@ from tests.support.nhis_files import (
     write_nchs,
     write_nchs_with_program,
 )
-from tests.support.reading import read, rows, write
+from tests.support.reading import read, rows
 from tests.support.saved_again import zipped
 from tests.support.shared import SHARED_DATA, needs_shared
+from tests.support.writing import write
 
 PEOPLE = simulated_people(count=20)
 

@@ -4,8 +4,9 @@ import pytest
 
 from tests.support.hmd_files import hmd_text, life_table_text
 from tests.support.nhis_files import simulated_people
-from tests.support.reading import rows, write
+from tests.support.reading import rows
 from tests.support.saved_again import WAYS, delimited
+from tests.support.writing import write
 
 USER_TABLE = [
     ["population", "Sex", "year", "age", "Death rate", "exposure"],

@@ -1,20 +1,9 @@
 import pytest
 
 from cohortspan.errors import InputError
-from cohortspan.readers.base import Extract
-from cohortspan.readers.registry import identify
+from tests.support.reading import read
 from tests.support.ssa_files import TITLE, ssa_lines
-
-
-def write(folder, name, lines):
-    folder.mkdir(exist_ok=True)
-    (folder / name).write_text("\n".join(lines) + "\n")
-    return folder / name
-
-
-def read(folder, name, lines):
-    extract = Extract(name, name, write(folder, name, lines))
-    return identify(extract).read(extract)
+from tests.support.writing import write_lines
 
 
 @pytest.mark.parametrize(
@@ -27,7 +16,7 @@ def read(folder, name, lines):
     ],
 )
 def test_a_table_is_known_by_its_title_or_its_name(tmp_path, name, lines, identity):
-    row = read(tmp_path, name, lines).tables["ssa"].to_pylist()[65]
+    row = read(write_lines(tmp_path / name, lines)).tables["ssa"].to_pylist()[65]
     assert (row["report_year"], row["alternative"], row["sex"]) == identity
     assert row["age"] == 65
     assert row["remaining_years"] == float(lines[row["line"] - 1].split(",")[-1])
@@ -43,11 +32,11 @@ def test_a_table_is_known_by_its_title_or_its_name(tmp_path, name, lines, identi
 )
 def test_an_unknown_or_contradictory_identity_is_refused(tmp_path, name, lines, message):
     with pytest.raises(InputError, match=message):
-        read(tmp_path, name, lines)
+        read(write_lines(tmp_path / name, lines))
 
 
 def test_cohort_tables_have_the_same_columns_and_are_set_aside(tmp_path):
-    reading = read(tmp_path, "download.csv", TITLE + ssa_lines([1900, 2100]))
+    reading = read(write_lines(tmp_path / "download.csv", TITLE + ssa_lines([1900, 2100])))
     assert "birth cohorts" in reading.unused_because
     assert not reading.tables
 
@@ -60,6 +49,6 @@ def test_cohort_tables_have_the_same_columns_and_are_set_aside(tmp_path):
     ],
 )
 def test_a_damaged_table_stops_the_build(tmp_path, warehouse, damage, message):
-    path = write(tmp_path / "data", "ssa.csv", TITLE + damage(ssa_lines()))
+    path = write_lines(tmp_path / "data/ssa.csv", TITLE + damage(ssa_lines()))
     with pytest.raises(InputError, match=message):
         warehouse.land(path.parent)

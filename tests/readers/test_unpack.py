@@ -11,8 +11,9 @@ from cohortspan.errors import InputError
 from cohortspan.readers import limits
 from cohortspan.readers.unpack import unpack
 from tests.support.hmd_files import hmd_text
-from tests.support.reading import read, read_all, rows, write
+from tests.support.reading import read, read_all, rows
 from tests.support.saved_again import workbook, zipped
+from tests.support.writing import write
 
 RATES = hmd_text("Mx")
 TABLE = [["sex", "year", "age", "death_rate"], ["male", "2000", "0", "0.01"]]

@@ -4,8 +4,9 @@ import pytest
 
 from cohortspan.errors import InputError
 from cohortspan.readers.user_table import required_columns, user_tables
-from tests.support.reading import read, rows, write
+from tests.support.reading import read, rows
 from tests.support.sql_models import SqlModels
+from tests.support.writing import write
 
 RATES = "sex;year;age;death_rate;exposure\n"
 SMOKING = "sex;birth_cohort;age;initiation_rate;cessation_rate\n"

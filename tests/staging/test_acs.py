@@ -4,10 +4,11 @@ import pytest
 
 from cohortspan.errors import InputError
 from tests.support.acs_files import acs_columns, acs_text
-from tests.support.reading import read, rows, write
+from tests.support.reading import read, rows
 from tests.support.saved_again import delimited, zipped
 from tests.support.shared import SHARED_DATA, needs_shared
 from tests.support.sql_models import SqlModels
+from tests.support.writing import write
 
 
 def test_shares_and_errors_match_a_case_worked_on_paper(tmp_path, warehouse):

@@ -1,8 +1,9 @@
 import numpy as np
 
 from tests.support import cause_death_files as files
-from tests.support.cause_death_files import portal_row, raw_row, wonder_lines, write_lines
+from tests.support.cause_death_files import portal_row, raw_row, wonder_lines
 from tests.support.sql_models import SqlModels
+from tests.support.writing import write_lines
 
 GROUPS = ["Year", "Sex", "Single-Year Ages"]
 

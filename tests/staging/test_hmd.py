@@ -8,11 +8,12 @@ import pytest
 
 from cohortspan.errors import InputError
 from tests.support.hmd_files import death_rates, hmd_text, life_table_text, untitled, write_hmd
-from tests.support.reading import read, write
+from tests.support.reading import read
 from tests.support.saved_again import zipped
 from tests.support.shared import SHARED_DATA, needs_shared
 from tests.support.sql_models import SqlModels
 from tests.support.warehouses import Warehouse
+from tests.support.writing import write
 
 DEATHS, EXPOSURES, RATES = (hmd_text(kind) for kind in ("Deaths", "Exposures", "Mx"))
 POPULATION = EXPOSURES.replace("Exposure to risk (period 1x1),", "Population size (abridged)")

@@ -1,13 +1,13 @@
 import pandas as pd
 
-from tests.support.nhanes_iii import write_records
 from tests.support.smoking_samples import meps_adults, meps_records, meps_variables
 from tests.support.sql_models import SqlModels
+from tests.support.writing import write_lines
 
 
 def test_codes_are_decoded_and_a_second_form_of_the_file_counts_once(tmp_path, warehouse):
     (data := tmp_path / "data").mkdir()
-    write_records(data / "h79.dat", meps_records(80))
+    write_lines(data / "h79.dat", meps_records(80))
     meps_variables(80).to_csv(data / "h79.csv", index=False)
     models = SqlModels(warehouse, data)
     ours, truth = (

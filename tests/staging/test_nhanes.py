@@ -6,9 +6,10 @@ import pytest
 
 from cohortspan.errors import InputError
 from tests.support.nhanes_files import demographics, linked_deaths, write_xpt
-from tests.support.reading import read, rows, write
+from tests.support.reading import read, rows
 from tests.support.shared import needs_shared
 from tests.support.sql_models import SqlModels
+from tests.support.writing import write
 
 NAN = float("nan")
 

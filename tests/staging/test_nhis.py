@@ -17,10 +17,10 @@ from tests.support.nhis_files import (
     write_nchs,
     write_nchs_with_program,
 )
-from tests.support.reading import write
 from tests.support.shared import SHARED_DATA, needs_shared
 from tests.support.sql_models import SqlModels
 from tests.support.warehouses import Warehouse
+from tests.support.writing import write
 
 PEOPLE = simulated_people([2003, 2010])
 DEATHS = [name for name in PEOPLE if name.startswith("MORT")]

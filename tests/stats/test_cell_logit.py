@@ -1,6 +1,3 @@
-import json
-from pathlib import Path
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -9,8 +6,9 @@ from scipy.special import expit
 from cohortspan.stats.cell_logit import Cells, fit_fixed_logit, fit_mixed_logit
 from cohortspan.stats.survey import Design
 from tests.support.crossed_sample import crossed_sample
+from tests.support.references import reference_values
 
-R = json.loads((Path(__file__).parents[1] / "reference" / "cell_logit.json").read_text())
+R = reference_values("cell_logit")
 PEOPLE = crossed_sample()
 DESIGN = Design.from_labels(PEOPLE.stratum, PEOPLE.psu)
 BY_CELL = PEOPLE.groupby(["period", "cohort", "decades"], as_index=False)

@@ -1,6 +1,3 @@
-import json
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,9 +6,10 @@ from numpy.testing import assert_allclose
 from cohortspan.stats.base import FitError
 from cohortspan.stats.cox import fit_baselines, fit_cox
 from cohortspan.stats.survey import Design
+from tests.support.references import reference_values
 from tests.support.survival_sample import survival_sample
 
-R = json.loads((Path(__file__).parents[1] / "reference" / "cox.json").read_text())
+R = reference_values("cox")
 PEOPLE = survival_sample()
 DESIGN = Design.from_labels(PEOPLE.stratum, PEOPLE.psu)
 IN_DOMAIN = PEOPLE.in_domain == 1

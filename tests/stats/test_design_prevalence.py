@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import duckdb
 import jinja2
 import pandas as pd
@@ -7,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from cohortspan.project import PROJECT_DIR
+from tests.support.references import reference_values
 from tests.support.survival_sample import survival_sample
 
 
@@ -19,7 +18,7 @@ def prevalence(people, cells):
 
 
 def test_shares_and_errors_agree_with_r_survey():
-    theirs = pd.read_json(Path(__file__).parents[1] / "reference/prevalence.json")
+    theirs = pd.DataFrame(reference_values("prevalence"))
     people = survival_sample().rename(columns={"group": "band"})
     both = theirs.rename(columns={"group": "band"}).merge(prevalence(people, ["band", "in_domain"]))
     assert len(both) == 6

@@ -1,14 +1,12 @@
-import json
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 from cohortspan.stats.base import FitError
 from cohortspan.stats.poisson_lee_carter import fit_poisson_lee_carter
 from tests.support.death_counts import death_counts
+from tests.support.references import reference_values
 
-GNM = json.loads((Path(__file__).parents[1] / "reference/poisson_lee_carter.json").read_text())
+GNM = reference_values("poisson_lee_carter")
 
 
 def test_agrees_with_gnm_where_some_cells_have_no_deaths():

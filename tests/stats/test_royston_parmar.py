@@ -1,6 +1,3 @@
-import json
-from pathlib import Path
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -9,9 +6,10 @@ from scipy.stats import weibull_min
 from cohortspan.stats.base import FitError
 from cohortspan.stats.royston_parmar import SplineTerms, centile_knots, fit_royston_parmar
 from cohortspan.stats.survey import Design
+from tests.support.references import reference_values
 from tests.support.survival_sample import survival_sample
 
-LIFELINES = json.loads((Path(__file__).parents[1] / "reference/royston_parmar.json").read_text())
+LIFELINES = reference_values("royston_parmar")
 AGES = np.array(LIFELINES["ages"])
 TERMS = SplineTerms(np.array(LIFELINES["knots"]), np.array(LIFELINES["knots"]))
 PEOPLE = survival_sample()

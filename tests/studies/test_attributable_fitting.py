@@ -1,8 +1,5 @@
 """The hazard and prevalence models on simulated people."""
 
-import json
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -17,8 +14,9 @@ from cohortspan.studies.attributable.pooling import pool_sparse
 from cohortspan.studies.attributable.prevalence import fit_prevalence
 from cohortspan.studies.attributable.results import Results
 from tests.support.linked_nhis import as_analysed, simulate
+from tests.support.references import reference_values
 
-R = json.loads((Path(__file__).parents[1] / "reference" / "attributable.json").read_text())
+R = reference_values("attributable")
 PEOPLE = as_analysed(simulate(12_000))
 EDGES = np.array([25, 60, 75, 100])
 

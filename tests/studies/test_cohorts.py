@@ -5,6 +5,7 @@ from scipy.special import expit, logit
 
 from cohortspan.errors import InputError
 from cohortspan.settings import Settings
+from cohortspan.studies.base import grid_frame
 from cohortspan.studies.cohorts import cohort_histories, surveyed_by
 
 
@@ -19,7 +20,7 @@ def true_smoking(cohort, age=40):
 def surveys(series, truth, years=range(1980, 2015, 5), **columns):
     """Simulated surveys, free of noise, of the cohorts at each age."""
     axes = {"survey_year": years, "sex": ("female", "male"), "age": range(25, 65, 5)}
-    rows = pd.MultiIndex.from_product(axes.values(), names=axes).to_frame(index=False)
+    rows = grid_frame(axes)
     rows["birth_cohort"] = rows.survey_year - rows.age
     usual = {"is_self_reported": False, "is_projection": False, "input_origin": "extracts"}
     rows = rows.assign(population="USA", series=series, source="simulated", sample_size=1000.0)

@@ -1,6 +1,4 @@
-import json
 import re
-from pathlib import Path
 
 import duckdb
 import numpy as np
@@ -13,8 +11,9 @@ from cohortspan.stats.base import FitError
 from cohortspan.stats.ordered_logit import fit_ordered_logit
 from cohortspan.studies.obesity import fitting, terms
 from tests.support.bmi_sample import bmi_sample
+from tests.support.references import reference_values
 
-R = json.loads((Path(__file__).parents[1] / "reference" / "obesity.json").read_text())
+R = reference_values("obesity")
 PEOPLE = bmi_sample()
 # R's script counts age in decades.
 PER_DECADE = np.array([10, 100, 1, 1, 1, 1, *[10, 100, 1] * 3, 1, 1, 1])

@@ -1,4 +1,4 @@
-"""The projection on made-up inputs that are simple enough to work by hand."""
+"""The projection on made-up inputs that are simple enough to work on paper."""
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,7 @@ from cohortspan.errors import InputError
 from cohortspan.scenarios import BMI_CLASSES, Scenario
 from cohortspan.settings import Settings
 from cohortspan.stats.life_table import expectancies
-from cohortspan.studies.base import MAIN
+from cohortspan.studies.base import MAIN, SEXES, grid_frame
 from cohortspan.studies.obesity import terms
 from cohortspan.studies.obesity.inputs import SHARES, Inputs
 from cohortspan.studies.obesity.outlook import NO_GROWTH_IN_YOUNG, Outlook, supported_years
@@ -79,11 +79,8 @@ def survive(shares):
 
 
 def project(settings=SETTINGS, fitted=None):
-    index = pd.MultiIndex.from_product(
-        [["XYZ"], ["female", "male"], [2010, 2011], range(111)],
-        names=["population", "sex", "year", "age"],
-    )
-    rates = index.to_frame(index=False).assign(death_rate=np.tile(DEATH_RATES, 4), exposure=np.nan)
+    axes = {"sex": SEXES, "year": [2010, 2011], "age": range(111)}
+    rates = grid_frame(axes, population="XYZ", death_rate=np.tile(DEATH_RATES, 4), exposure=np.nan)
     cohorts = pd.DataFrame(columns=["population", "scenario"])
     fitted = coefficients() if fitted is None else fitted
     projection = ObesityProjection(surveys(), fitted, None, rates, cohorts, {}, settings)

@@ -1,6 +1,3 @@
-import json
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -18,8 +15,9 @@ from cohortspan.studies.smoking.lung_cancer import SMOKING_TERM, fit_cohort_mode
 from cohortspan.studies.smoking.translation import fit_factors, fit_translation
 from tests.support import smoking_samples as samples
 from tests.support.cause_death_files import TRUE_FACTORS, mortality_panel
+from tests.support.references import reference_values
 
-R = json.loads((Path(__file__).parents[1] / "reference/smoking.json").read_text())
+R = reference_values("smoking")
 DEATHS = samples.lung_cancer_deaths()
 HISTORY = pd.DataFrame({"birth_cohort": range(1865, 2000, 5)}).assign(
     years_smoked_before_40=lambda rows: samples.cohort_smoking(rows.birth_cohort)

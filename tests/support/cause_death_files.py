@@ -30,12 +30,6 @@ LUNG_CANCER_ONLY = (
 TRUE_FACTORS = np.array([0.30, 0.20, 0.12, 0.08, 0.06, 0.05, 0.04])
 
 
-def write_lines(path, lines):
-    path.parent.mkdir(exist_ok=True)
-    path.write_text("\n".join(lines) + "\n")
-    return path
-
-
 def portal_row(area, year, age, deaths, percent=5.0, rate=100.0):
     cells = f"{area},A country,{year},Male,Age{age}_{age + 4},[{age}-{age + 4}]"
     return f"EU,Europe,{cells},{deaths},{percent},,{rate},"

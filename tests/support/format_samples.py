@@ -9,10 +9,10 @@ from tests.support import nhanes_iii, nhis_files
 from tests.support.acs_files import acs_text
 from tests.support.hmd_files import hmd_text, life_table_text
 from tests.support.nhanes_files import demographics, linked_deaths, write_xpt
-from tests.support.reading import write
 from tests.support.saved_again import delimited, workbook, zipped
 from tests.support.simulated_hrs import simulated_hrs
 from tests.support.ssa_files import TITLE, ssa_lines
+from tests.support.writing import record, write
 
 _RATES = hmd_text("Mx", years=[2000])
 _OWN = [
@@ -64,7 +64,7 @@ _CONTENTS = {
     "who_raw.csv": delimited(_WHO_RAW),
     "wonder.txt": delimited(_WONDER, "\t"),
     "meps.dat": "".join(
-        nhanes_iii.record(4475, {1: f"2000{n} 102000{n}010", **_MEPS}) + "\n" for n in range(2)
+        record(4475, {1: f"2000{n} 102000{n}010", **_MEPS}) + "\n" for n in range(2)
     ),
     "nhanes.csv": demographics(3, 1).to_csv(index=False),
     "nhanes_deaths.dat": linked_deaths({1: 10, 2: 200}),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tests.support.reading import write
+from tests.support.writing import write
 
 USA = "The United States of America"
 _TITLES = {"Deaths": "Deaths", "Exposures": "Exposure to risk", "Mx": "Death rates"}

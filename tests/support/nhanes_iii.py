@@ -2,12 +2,7 @@
 
 import numpy as np
 
-
-def record(length, cells):
-    line = [" "] * length
-    for column, text in cells.items():
-        line[column - 1 : column - 1 + len(text)] = text
-    return "".join(line)
+from tests.support.writing import record, write_lines
 
 
 def adult_record(seqn, sex=1, age=50, stratum=1, psu=1, pounds=(180, 170, 150), **changes):
@@ -34,11 +29,6 @@ def death_record(seqn, died, months):
     return record(48, {1: f"{seqn:05}", 15: f"1{died:d}", 43: f"{months:<3}{months:<3}"})
 
 
-def write_records(path, records, ending="\r\n"):
-    path.write_bytes("".join(line + ending for line in records).encode())
-    return path
-
-
 def write_survey(folder, size=1500):
     """The three files for people who each gained about a twentieth of their weight in ten years."""
     rng = np.random.default_rng(1988)
@@ -57,4 +47,4 @@ def write_survey(folder, size=1500):
         months = int(rng.exponential(400 * np.exp((50 - age) / 20)))
         deaths.append(death_record(seqn, months < 340, min(months, 340)))
     for name, records in (("adult", adults), ("exam", exams), ("deaths", deaths)):
-        write_records(folder / f"{name}.dat", records)
+        write_lines(folder / f"{name}.dat", records)

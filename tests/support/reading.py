@@ -10,12 +10,6 @@ from cohortspan.readers.registry import identify
 from cohortspan.readers.unpack import unpack
 
 
-def write(path, content):
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return path
-
-
 def read_all(path, *companions):
     """The reading of each extract in a file, with its streamed tables gathered."""
     readings = []

@@ -14,7 +14,7 @@ from cohortspan.scenarios import BMI_CLASSES
 from cohortspan.studies.base import grid_frame
 from cohortspan.studies.quality_adjusted.groups import SMOKING
 from tests.support.cause_death_files import mortality_panel
-from tests.support.nhanes_iii import record
+from tests.support.writing import record
 
 TRUE_ELASTICITY = 1.3
 TRUE_DECREMENTS = {"current_smoker": 0.07, "overweight": 0.01, "obese_1": 0.05, "obese_2": 0.12}

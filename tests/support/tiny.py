@@ -10,6 +10,7 @@ from pathlib import Path
 import yaml
 
 from cohortspan.project import PACKAGE_DIR, PROJECT_DIR, load_yaml, source_files
+from tests.support.writing import write_lines
 
 TESTS = Path(__file__).parents[1]
 _BORROWED = ("expectations", "macros", "seeds/codes")
@@ -38,8 +39,7 @@ def write_rates(path, last_year=2019, rate=0.0125, modified="01 Jan 2021"):
     title = f"The United States of America, Death rates (period 1x1), \tLast modified: {modified}"
     ages = [*range(110), "110+"]
     rows = [f"{y} {age} {rate} {rate} {rate}" for y in range(2018, last_year + 1) for age in ages]
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text("\n".join([title, "", "Year Age Female Male Total", *rows, ""]))
+    write_lines(path, [title, "", "Year Age Female Male Total", *rows])
 
 
 @dataclass

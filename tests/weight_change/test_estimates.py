@@ -1,6 +1,3 @@
-import json
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,9 +7,10 @@ from cohortspan.studies.weight_change.hazards import fit_hazards
 from cohortspan.studies.weight_change.plan import Model
 from tests.support.hrs_coverage import against_truth, repeat
 from tests.support.panel_models import PanelModels, reference_intervals
+from tests.support.references import reference_values
 from tests.support.simulated_hrs import simulated_hrs
 
-R = json.loads((Path(__file__).parents[1] / "reference/weight_change.json").read_text())
+R = reference_values("weight_change")
 THROUGH_ILLNESS = ["previous_large_gain", "obese_2"]
 
 

@@ -1,4 +1,4 @@
-"""The SQL, on people worked out by hand."""
+"""The SQL, on people worked out on paper."""
 
 import numpy as np
 import pandas as pd
