@@ -34,8 +34,8 @@ sources:
           - {name: model, data_type: varchar, description: A model of the obesity analysis in model_coefficients., config: {meta: {case: lower}}}
           - {name: first_year, data_type: integer, description: First year of the surveys behind the model.}
           - {name: last_year, data_type: integer, description: Last year of those surveys.}
-          - {name: term, data_type: varchar, config: {meta: {case: lower}}}
-          - {name: other_term, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: term, data_type: varchar, description: "One of that model's terms in model_coefficients.", config: {meta: {case: lower}}}
+          - {name: other_term, data_type: varchar, description: "The same term, or another of them.", config: {meta: {case: lower}}}
           - {name: coefficient, data_type: double, description: Only where the two terms are the same., config: {meta: {nullable: true}}}
           - {name: covariance, data_type: double}
           - {name: line, data_type: integer}

@@ -22,8 +22,8 @@ sources:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower}}}
           - {name: from_age, data_type: integer, description: 18 or 60.}
-          - {name: smoking_status, data_type: varchar, config: {meta: {case: lower}}}
-          - {name: bmi_class, data_type: varchar, config: {meta: {case: lower}}}
+          - {name: smoking_status, data_type: varchar, description: "never, former_10_years_or_more, former_under_10_years or current.", config: {meta: {case: lower}}}
+          - {name: bmi_class, data_type: varchar, description: "normal, overweight, obese_1 or obese_2.", config: {meta: {case: lower}}}
           - {name: hazard_ratio, data_type: double}
           - {name: log_standard_error, data_type: double, description: The standard error of its log. Without it the ratio counts as exact., config: {meta: {optional: true}}}
           - {name: line, data_type: integer}
