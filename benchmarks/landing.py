@@ -6,6 +6,7 @@ Landing hashes, parses and checks the file and loads it into DuckDB. read_fwf on
 does so in chunks, since a whole extract would not fit in memory.
 """
 
+import os
 import shutil
 import sys
 import tempfile
@@ -32,6 +33,8 @@ def write_extract(folder: Path, size: int) -> None:
     writer = get_context("spawn").Process(target=_write, args=(folder, size))
     writer.start()
     writer.join()
+    # Otherwise whatever is timed first shares the disk with the writing of this file.
+    os.sync()
 
 
 def _write(folder: Path, size: int) -> None:

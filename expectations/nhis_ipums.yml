@@ -65,8 +65,9 @@
       severity: warning
 
 - query: |
-    select count(*) - count(distinct id) as repeats
-    from (select hash(year, nhispid) as id from extract where nhispid is not null)
+    -- Sorting millions of IDs is quicker than count(distinct).
+    with people as (select hash(year, nhispid) as id from extract where nhispid is not null)
+    select count(*) as repeats from (from people qualify id = lag(id) over (order by id))
   expectations:
     - name: person_unique
       type: expect_column_values_to_be_between

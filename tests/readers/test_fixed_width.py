@@ -53,3 +53,20 @@ def test_it_agrees_with_pandas_wherever_blocks_end(tmp_path_factory, values, end
     expected = pd.read_fwf(write(path, text.replace(ending, "\n")), widths=[3, 5], header=None)
     np.testing.assert_array_equal(table[["a", "b"]], expected)
     assert table.line.tolist() == list(range(1, len(values) + 1))
+
+
+@pytest.mark.parametrize("width", range(1, 16))
+def test_the_largest_number_of_each_width_does_not_overflow(tmp_path, width):
+    table = _read(tmp_path / "f", f"{'9' * width}\n", [Field("a", 1, width)])
+    assert table["a"].to_pylist() == [10**width - 1]
+
+
+def test_text_alone_is_read_past_a_byte_order_mark_and_up_to_a_dos_ending(tmp_path):
+    table = _read(tmp_path / "f", "\ufeff007\r\n008\r\n\x1a", FIELDS[:1])
+    assert table["id"].to_pylist() == ["007", "008"]
+
+
+def test_a_file_without_line_ends_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(fixed_width, "BLOCK_BYTES", 16)
+    with pytest.raises(InputError, match="it is not divided into lines"):
+        _read(tmp_path / "f", "007001234" * 4)

@@ -7,6 +7,8 @@ import pytest
 
 from cohortspan import InputError
 from cohortspan.project import PROJECT_DIR, load_yaml, raw_tables
+from cohortspan.warehouse import landing
+from tests.support.warehouses import Warehouse
 from tests.support.writing import write_lines
 
 RATES = "sex,year,age,death_rate,exposure"
@@ -40,4 +42,26 @@ def test_every_raw_table_has_a_suite_and_every_shared_check_is_shared():
 def test_a_failed_check_names_the_file_the_place_and_the_cause(tmp_path, warehouse, lines, message):
     path = write_lines(tmp_path / "data/mine.csv", lines)
     with pytest.raises(InputError, match=f"mine.csv: .*{re.escape(message)}"):
+        warehouse.land(path.parent)
+
+
+def test_checks_read_their_own_file_where_the_path_looks_like_a_pattern(tmp_path):
+    path = write_lines(tmp_path / "data/mine.csv", [RATES, "male,2000,0,0.01,-5"])
+    with pytest.raises(InputError, match="exposure is negative at line 2"):
+        Warehouse(tmp_path / "warehouse [1]").land(path.parent)
+
+
+@pytest.mark.parametrize("exposure", [5, -5])
+def test_a_file_that_changes_while_it_is_read_is_refused(
+    tmp_path, warehouse, monkeypatch, exposure
+):
+    path = write_lines(tmp_path / "data/mine.csv", [RATES, "male,2000,0,0.01,1"])
+    unpack = landing.unpack
+
+    def rewrite_and_unpack(*arguments):
+        write_lines(path, [RATES, f"male,2000,0,0.01,{exposure}"])
+        return unpack(*arguments)
+
+    monkeypatch.setattr(landing, "unpack", rewrite_and_unpack)
+    with pytest.raises(InputError, match=r"mine\.csv: it changed while it was read"):
         warehouse.land(path.parent)

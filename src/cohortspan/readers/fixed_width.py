@@ -6,8 +6,10 @@ pandas.read_fwf slices every line in Python, which takes minutes on a full surve
 from __future__ import annotations
 
 import codecs
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 import pyarrow as pa
@@ -62,11 +64,12 @@ def stream_fixed_width(
         starts, lengths = (ends - lengths)[filled], lengths[filled]
         _require_lengths(extract, lines, lengths, shortest, longest, remedy)
         records = _records(block, starts, lengths, width)
+        cells = _by_position(records, [field for field in fields if not field.is_text])
         columns = {
-            field.name: _text(cells.T)
+            field.name: _text(records[:, field.start - 1 : field.end])
             if field.is_text
-            else _numbers(extract, field, cells, lines, remedy)
-            for field, cells in zip(fields, _by_position(records, fields), strict=True)
+            else _numbers(extract, field, cells[field.name], lines, remedy)
+            for field in fields
         }
         is_empty = False
         yield pa.table({**columns, "line": lines})
@@ -88,19 +91,25 @@ def read_fixed_width(
 def _blocks(extract: Extract) -> Iterator[Bytes]:
     """Whole lines, each ending in a line feed."""
     with extract.path.open("rb") as file:
-        rest = file.read(len(codecs.BOM_UTF8)).removeprefix(codecs.BOM_UTF8)
-        while more := file.read(BLOCK_BYTES):
-            text = rest + more
+        if file.read(len(codecs.BOM_UTF8)) != codecs.BOM_UTF8:
+            file.seek(0)
+        while len(text := file.read(BLOCK_BYTES)) == BLOCK_BYTES:
             # A carriage return at the very end may be half of a CRLF.
             cut = max(text.rfind(b"\n"), text.rfind(b"\r", 0, -1)) + 1
-            text, rest = text[:cut], text[cut:]
-            if len(rest) > BLOCK_BYTES:
+            if not cut:
                 raise extract.error("it is not divided into lines", _REMEDY)
-            if b"\r" in text:
-                text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-            yield np.frombuffer(text, np.uint8)
+            # Reading the unfinished line again is cheaper than joining it to the next block.
+            file.seek(cut - BLOCK_BYTES, os.SEEK_CUR)
+            yield _with_line_feeds(text, cut)
         # Files from DOS end in Ctrl-Z.
-        yield np.frombuffer(rest.rstrip(b"\r\x1a") + b"\n", np.uint8)
+        text = text.rstrip(b"\r\n\x1a") + b"\n"
+        yield _with_line_feeds(text, len(text))
+
+
+def _with_line_feeds(text: bytes, length: int) -> Bytes:
+    if b"\r" in text:
+        return np.frombuffer(text[:length].replace(b"\r\n", b"\n").replace(b"\r", b"\n"), np.uint8)
+    return np.frombuffer(text, np.uint8, length)
 
 
 def _require_lengths(
@@ -131,15 +140,16 @@ def _records(
     return records
 
 
-def _by_position(records: Bytes, fields: Sequence[Field]) -> list[Bytes]:
+def _by_position(records: Bytes, fields: Sequence[Field]) -> dict[str, Bytes]:
     """Each field's bytes, with one row per position. A tile at a time stays in the cache."""
-    spans = [np.arange(field.start - 1, field.end) for field in fields]
-    positions = np.concatenate(spans)
+    spans = {field.name: range(field.start - 1, field.end) for field in fields}
+    positions = np.fromiter(chain(*spans.values()), np.intp)
     turned = np.empty((len(positions), len(records)), np.uint8)
     for first in range(0, len(records), _TILE_ROWS):
         tile = slice(first, first + _TILE_ROWS)
         turned[:, tile] = records[tile].T[positions]
-    return np.split(turned, np.cumsum([len(span) for span in spans])[:-1])
+    ends = np.cumsum([len(span) for span in spans.values()])
+    return dict(zip(spans, np.split(turned, ends), strict=False))
 
 
 def _text(cells: Bytes) -> pa.Array:
@@ -147,6 +157,8 @@ def _text(cells: Bytes) -> pa.Array:
     ascii_only = np.minimum(cells, 127, order="C")
     offsets = np.arange(count + 1, dtype=np.int32) * width
     text = pa.StringArray.from_buffers(count, pa.py_buffer(offsets), pa.py_buffer(ascii_only))
+    if ascii_only.min() >= _ZERO:
+        return text
     text = pc.ascii_trim_whitespace(text)
     return pc.if_else(pc.is_in(text, pa.array(["", "."])), None, text)
 
@@ -155,10 +167,12 @@ def _numbers(
     extract: Extract, field: Field, cells: Bytes, lines: NDArray[np.intp], remedy: str
 ) -> pa.Array:
     digits = cells - np.uint8(_ZERO)
-    values = digits[0].astype(np.float64)
+    # The narrowest type that holds the field is the quickest to add up.
+    total = digits[0].astype(np.min_scalar_type(10 ** len(digits)) if len(digits) < 10 else float)
     for digit in digits[1:]:
-        values *= 10
-        values += digit
+        total *= 10
+        total += digit
+    values = total.astype(np.float64, copy=False)
     if field.decimals:
         values /= 10**field.decimals
     if digits.max() <= 9:

@@ -21,6 +21,7 @@ import pyarrow.dataset
 
 from cohortspan.errors import CohortspanError, InputError
 from cohortspan.project import PROJECT_DIR, load_yaml
+from cohortspan.warehouse.parquet import scan_sql
 from cohortspan.warehouse.release import DUCKDB_CONFIG
 
 _DEFAULT_REMEDY = "Correct the file, or download it again"
@@ -37,8 +38,10 @@ class CheckResult:
 def check_extract(table: str, landed: Path, label: str) -> Iterator[CheckResult]:
     """Run a raw table's suite on one file's rows. A failure above a warning is an InputError."""
     with duckdb.connect(config=DUCKDB_CONFIG) as connection:
-        # read_parquet would take * and [ in the warehouse's path for a pattern.
-        connection.register("extract", pyarrow.dataset.dataset(landed, format="parquet"))
+        if scan := scan_sql(landed):
+            connection.execute(f'create view "extract" as from {scan}')
+        else:
+            connection.register("extract", pyarrow.dataset.dataset(landed, format="parquet"))
         for group in _suite(table):
             frame = connection.sql(group.get("query", "from extract")).to_arrow_table().to_pandas()
             for expectation, result in _validate(frame, group["expectations"]):

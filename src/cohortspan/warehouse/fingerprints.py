@@ -24,8 +24,12 @@ def fingerprint(value: Any) -> str:
 
 
 def hash_file(path: Path) -> str:
+    # hashlib.file_digest's small blocks would leave a background thread waiting for the GIL.
+    digest = hashlib.sha256()
     with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+        while block := file.read(1 << 24):
+            digest.update(block)
+    return digest.hexdigest()
 
 
 def hash_inputs(folders: Sequence[Path], layout: Layout) -> dict[str, str]:
@@ -74,7 +78,7 @@ def hash_code() -> str:
 
 def hash_landing_code() -> str:
     """Covers all that can change how a file is read and checked."""
-    modules = ["readers", "warehouse/landing.py", "warehouse/checks.py"]
+    modules = ["readers", "warehouse/landing.py", "warehouse/checks.py", "warehouse/parquet.py"]
     declarations = [PROJECT_DIR / "expectations", PROJECT_DIR / "seeds/codes", *source_files()]
     return fingerprint(_hash_tree([*(PACKAGE_DIR / part for part in modules), *declarations]))
 

@@ -56,7 +56,7 @@ class Source:
     """Where its rows are kept, under work/landed."""
 
     def parquet(self, layout: Layout, table: str) -> Path:
-        return layout.work / "landed" / self.folder / f"{self.source_id}.{table}.parquet"
+        return layout.work / "landed" / self.folder / _parquet_name(self.source_id, table)
 
 
 class Landing(NamedTuple):
@@ -107,29 +107,40 @@ def _land_file(path: Path, sha256: str, codebooks: list[Path], folder: Path) -> 
             beside = [e for codebook in codebooks for e in unpack(codebook, Path(scratch))]
             return [e for e in extracts if _is_codebook(e.name)] + beside
 
-        records = []
+        sources = []
         for extract in extracts:
-            source = _land_extract(replace(extract, companions=companions), sha256, folder)
-            records.append(asdict(replace(source, file=source.file.removeprefix(str(path)))))
-    if hash_file(path) != sha256:
-        raise InputError(f"{path}: it changed while it was read. Build again once it is written.")
-    for parquet in folder.iterdir():
-        flush_to_disk(parquet)
+            source_id = (sha256 if extract.path == path else hash_file(extract.path))[:16]
+            accompanied = replace(extract, companions=companions)
+            sources.append(_land_extract(accompanied, source_id, sha256, folder))
+    with ThreadPoolExecutor(1) as background:
+        # This takes the core that the checks leave idle while they load.
+        secured = background.submit(_secure, path, sha256, folder)
+        try:
+            sources = [_checked(source, folder) for source in sources]
+        finally:
+            secured.result()
+    records = [asdict(replace(s, file=s.file.removeprefix(str(path)))) for s in sources]
     write_json(folder / "sources.json", records)
     return companions.cache_info().currsize > 0
 
 
-def _land_extract(extract: Extract, sha256: str, folder: Path) -> Source:
+def _secure(path: Path, sha256: str, folder: Path) -> None:
+    """Make sure that the rows are the hashed file's, and are on disk."""
+    if hash_file(path) != sha256:
+        raise InputError(f"{path}: it changed while it was read. Build again once it is written.")
+    for parquet in folder.iterdir():
+        flush_to_disk(parquet)
+
+
+def _land_extract(extract: Extract, source_id: str, sha256: str, folder: Path) -> Source:
     file_format = identify(extract)
-    source_id = hash_file(extract.path)[:16]
     reading = file_format.read(extract)
     row_counts = {}
-    checks: list[CheckResult] = []
     for name, rows in reading.tables.items():
-        parquet = folder / f"{source_id}.{name}.parquet"
+        parquet = folder / _parquet_name(source_id, name)
         parts = [rows] if isinstance(rows, pa.Table) else rows
         row_counts[name] = _write_parquet(extract, raw_tables()[name], parts, parquet)
-        checks += check_extract(name, parquet, extract.label)
+    checks = []
     for count in reading.counts:
         status = "flagged" if count.affected_count else "passed"
         checks.append(CheckResult(count.check_name, status, count.affected_count, count.detail))
@@ -148,16 +159,33 @@ def _land_extract(extract: Extract, sha256: str, folder: Path) -> Source:
     )
 
 
+def _checked(source: Source, folder: Path) -> Source:
+    results = [
+        asdict(check)
+        for name in source.row_counts
+        for check in check_extract(
+            name, folder / _parquet_name(source.source_id, name), source.file
+        )
+    ]
+    return replace(source, checks=results + source.checks)
+
+
+def _parquet_name(source_id: str, table: str) -> str:
+    return f"{source_id}.{table}.parquet"
+
+
 def arrow_schema(table: RawTable) -> pa.Schema:
     return pa.schema({column.name: ARROW_TYPES[column.data_type] for column in table.columns})
 
 
 def _write_parquet(extract: Extract, table: RawTable, parts: Iterable[pa.Table], path: Path) -> int:
     schema, row_count = arrow_schema(table), 0
-    # Dictionaries pay only for codes and text; tried on weights too, they slow the writing.
-    coded = [field.name for field in schema if field.type != pa.float64() and field.name != "line"]
+    # Writing is the slowest step of a long extract, and dictionaries are slower than packing.
+    packed = {field.name: "DELTA_BINARY_PACKED" for field in schema if field.type == pa.int32()}
     with (
-        pq.ParquetWriter(path, schema, use_dictionary=coded, write_statistics=False) as writer,
+        pq.ParquetWriter(
+            path, schema, use_dictionary=False, column_encoding=packed, write_statistics=False
+        ) as writer,
         ThreadPoolExecutor(1) as background,
     ):
         # Each part is written while the next is parsed.

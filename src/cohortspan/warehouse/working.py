@@ -16,6 +16,7 @@ from cohortspan.settings import Settings
 from cohortspan.warehouse.fingerprints import fingerprint
 from cohortspan.warehouse.landing import Source, arrow_schema
 from cohortspan.warehouse.layout import Layout
+from cohortspan.warehouse.parquet import scan_sql
 from cohortspan.warehouse.release import DUCKDB_CONFIG
 
 _BATCH_ROWS = 500_000
@@ -92,14 +93,13 @@ class WorkingDatabase:
     def _view(
         self, connection: duckdb.DuckDBPyConnection, name: str, sources: list[Source]
     ) -> bool:
-        """Read the landed files in place, unless DuckDB would take their path for a pattern."""
-        paths = {s.source_id: s.parquet(self.layout, name).absolute().as_posix() for s in sources}
-        if any(character in path for path in paths.values() for character in "*?[\\"):
+        """Read the landed files in place, if DuckDB can."""
+        scans = {s.source_id: scan_sql(s.parquet(self.layout, name)) for s in sources}
+        if not all(scans.values()):
             return False
         parts = (
-            f"select *, {duckdb.ConstantExpression(source_id)} as source_id "
-            f"from read_parquet({duckdb.ConstantExpression(path)}, hive_partitioning = false)"
-            for source_id, path in paths.items()
+            f"select *, {duckdb.ConstantExpression(source_id)} as source_id from {scan}"
+            for source_id, scan in scans.items()
         )
         connection.execute(f"create view raw.{name} as {' union all '.join(parts)}")
         return True
