@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import argparse
+import atexit
 import errno
+import gc
 import math
 import os
 import sys
@@ -19,6 +21,8 @@ Handler = Callable[[Layout, argparse.Namespace], None]
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
+    # Python's last collection would spend 0.4 s on the libraries' objects.
+    atexit.register(gc.freeze)
     try:
         options.handler(Layout(options.warehouse.resolve()), options)
         sys.stdout.flush()

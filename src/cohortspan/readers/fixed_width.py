@@ -19,7 +19,8 @@ from numpy.typing import NDArray
 from cohortspan.readers.base import Extract
 
 BLOCK_BYTES = 1 << 23
-_TILE_ROWS = 512
+_TILE_ROWS = 2048
+_INT32_DIGITS = 9
 _SPACE, _ZERO, _NEWLINE = b" 0\n"
 _REMEDY = "If the file was cut off or edited, download it again"
 
@@ -45,8 +46,9 @@ def stream_fixed_width(
     longest: int | None = None,
     remedy: str = _REMEDY,
 ) -> Iterator[pa.Table]:
-    """The fields as floats or trimmed text, with each row's `line`. Blanks and "." are null.
+    """The fields as numbers or trimmed text, with each row's `line`. Blanks and "." are null.
 
+    A part's column is of integers where it holds only digits, since floats would slow the landing.
     Records must be `shortest` (by default, reaching the last field) to `longest` characters long.
     Fields beyond a record's end are blank. Empty lines are skipped; no records at all is an error.
     """
@@ -84,8 +86,11 @@ def read_fixed_width(
     longest: int | None = None,
     remedy: str = _REMEDY,
 ) -> pa.Table:
-    """All of `stream_fixed_width` at once."""
-    return pa.concat_tables(stream_fixed_width(extract, fields, shortest, longest, remedy))
+    """All of `stream_fixed_width` at once, with every number as a float."""
+    types = {field.name: pa.string() if field.is_text else pa.float64() for field in fields}
+    schema = pa.schema(types | {"line": pa.int64()})
+    parts = stream_fixed_width(extract, fields, shortest, longest, remedy)
+    return pa.concat_tables(part.cast(schema) for part in parts)
 
 
 def _blocks(extract: Extract) -> Iterator[Bytes]:
@@ -167,17 +172,14 @@ def _numbers(
     extract: Extract, field: Field, cells: Bytes, lines: NDArray[np.intp], remedy: str
 ) -> pa.Array:
     digits = cells - np.uint8(_ZERO)
-    # The narrowest type that holds the field is the quickest to add up.
-    total = digits[0].astype(np.min_scalar_type(10 ** len(digits)) if len(digits) < 10 else float)
+    total = digits[0].astype(np.int32 if len(digits) <= _INT32_DIGITS else np.float64)
     for digit in digits[1:]:
         total *= 10
         total += digit
-    values = total.astype(np.float64, copy=False)
-    if field.decimals:
-        values /= 10**field.decimals
     if digits.max() <= 9:
-        return pa.array(values)
+        return pa.array(total / 10**field.decimals if field.decimals else total)
 
+    values = total / 10**field.decimals
     is_null = (cells == _SPACE).all(axis=0)
     others = np.flatnonzero((digits > 9).any(axis=0) & ~is_null)
     if len(others):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -63,12 +64,14 @@ def build(layout: Layout, request: Request, run: Run) -> None:
 
 def land_only(layout: Layout, request: Request) -> list[Source]:
     """Read and check the files, and load the raw schema, without modelling or publishing."""
-    from cohortspan.warehouse.landing import land
-    from cohortspan.warehouse.working import WorkingDatabase
-
-    with exclusive(layout, request.wait_seconds):
+    with exclusive(layout, request.wait_seconds), ThreadPoolExecutor(1) as background:
         plan = resolve(request, layout.newest_record(), layout)
-        sources = land(hash_inputs(plan.folders, layout), layout).sources
+        # The files are hashed while the libraries load.
+        inputs = background.submit(hash_inputs, plan.folders, layout)
+        from cohortspan.warehouse.landing import land
+        from cohortspan.warehouse.working import WorkingDatabase
+
+        sources = land(inputs.result(), layout).sources
         WorkingDatabase(layout, hash_code()).load(sources, plan.settings)
         return sources
 

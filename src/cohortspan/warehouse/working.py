@@ -71,11 +71,14 @@ class WorkingDatabase:
                 self.layout.working_database.with_suffix(suffix).unlink(missing_ok=True)
         with duckdb.connect(self.layout.working_database, config=DUCKDB_CONFIG) as connection:
             connection.execute("begin; create schema if not exists raw")
+            in_raw = "select view_name from duckdb_views() where schema_name = 'raw'"
+            views = {name for (name,) in connection.execute(in_raw).fetchall()}
             for name, table in raw_tables().items():
                 is_long = sum(s.row_counts[name] for s in feeding[name]) >= _VIEW_FROM_ROWS
                 # A view holds its files' paths, so it is remade in case the warehouse has moved.
                 if table in changed or is_long:
-                    _drop(connection, name)
+                    kind = "view" if name in views else "table"
+                    connection.execute(f"drop {kind} if exists raw.{name}")
                     if not (is_long and self._view(connection, name, feeding[name])):
                         self._copy(connection, table, rows.get(name, []), feeding[name])
             connection.commit()
@@ -123,12 +126,6 @@ class WorkingDatabase:
                     connection.register("batch", pa.Table.from_batches([batch]))
                     insert = f"insert into raw.{table.name} select *, ? from batch"
                     connection.execute(insert, [source.source_id])
-
-
-def _drop(connection: duckdb.DuckDBPyConnection, name: str) -> None:
-    views = "from duckdb_views() where schema_name = 'raw' and view_name = ?"
-    kind = "view" if connection.execute(views, [name]).fetchall() else "table"
-    connection.execute(f"drop {kind} if exists raw.{name}")
 
 
 def _build_rows(sources: Sequence[Source], settings: Settings) -> dict[str, list[dict[str, Any]]]:
