@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import json
 import logging
@@ -46,6 +47,8 @@ def main() -> int:
     """Load dbt, and then take its arguments from stdin as one line of JSON."""
     # dbt makes millions of small objects, and the default threshold rescans them constantly.
     gc.set_threshold(100_000)
+    # The build would wait another second for the collection at exit.
+    atexit.register(gc.freeze)
     # On a full disk, every line that cannot be logged would print a traceback.
     logging.raiseExceptions = False
     with workers():
