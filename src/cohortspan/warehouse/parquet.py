@@ -1,4 +1,4 @@
-"""DuckDB's own Parquet reader, which is twice as fast as a scan through Arrow."""
+"""DuckDB's own Parquet reader, which is faster than a scan through Arrow."""
 
 from __future__ import annotations
 
