@@ -14,18 +14,18 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.measuring import peak_gigabytes, require
-from cohortspan.frames import to_frame
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import histories_by_origin
+from cohortspan.forecast.base import SEXES, DeathRates
+from cohortspan.forecast.cohort_histories import cohort_histories, surveyed_by
+from cohortspan.forecast.life_table import expectancies
+from cohortspan.forecast.mortality import backtest as mortality
+from cohortspan.forecast.mortality.models import fit_model
+from cohortspan.forecast.mortality.window import Window
+from cohortspan.runtime.tables import to_frame
 from cohortspan.stats.base import Array
-from cohortspan.stats.life_table import expectancies
-from cohortspan.studies.backtests import histories_by_origin
-from cohortspan.studies.base import SEXES, DeathRates
-from cohortspan.studies.cohorts import cohort_histories, surveyed_by
 from cohortspan.studies.health import backtest as health
 from cohortspan.studies.health.series import MIN_ROUNDS, health_series
-from cohortspan.studies.mortality import backtest as mortality
-from cohortspan.studies.mortality.forecast import Window
-from cohortspan.studies.mortality.models import fit_model
 from cohortspan.warehouse.layout import Layout
 
 INPUTS = (

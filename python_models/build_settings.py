@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:

@@ -15,12 +15,12 @@ import pyarrow as pa
 from scipy.linalg import cho_factor, cho_solve
 from scipy.optimize import minimize
 
+from cohortspan.forecast.mortality.age_period_cohort import PRIORS_FILE, level_and_gap
+from cohortspan.forecast.mortality.age_profile import log_group_rates
 from cohortspan.readers import hmd
 from cohortspan.readers.base import Extract
 from cohortspan.stats.base import Array
 from cohortspan.stats.improvement import GROUPS, Variation, autocovariance, change_covariance
-from cohortspan.studies.mortality.age_period_cohort import PRIORS_FILE, level_and_gap
-from cohortspan.studies.mortality.age_profile import log_group_rates
 
 FIRST_YEAR, LAST_YEAR = 1950, 1979
 YEARS = LAST_YEAR - FIRST_YEAR + 1

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from cohortspan.project import PROJECT_DIR
+from cohortspan.config.project import PROJECT_DIR
 from cohortspan.readers import hmd
 from cohortspan.readers.unpack import unpack
 

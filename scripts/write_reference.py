@@ -10,7 +10,7 @@ from typing import Any
 
 import jinja2
 
-from cohortspan.project import PROJECT_DIR, load_yaml, source_files
+from cohortspan.config.project import PROJECT_DIR, load_yaml, source_files
 from cohortspan.readers.user_table import required_columns, user_tables
 
 _GENERATED = "<!-- Written by scripts/write_reference.py. Edit the YAML under models/. -->"

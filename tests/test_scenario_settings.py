@@ -2,9 +2,9 @@ import tomllib
 
 import pytest
 
+from cohortspan.config.project import PROJECT_DIR
+from cohortspan.config.settings import Settings, read_config, validate_settings
 from cohortspan.errors import InputError
-from cohortspan.project import PROJECT_DIR
-from cohortspan.settings import Settings, read_config, validate_settings
 from tests.support.warehouses import cohortspan
 
 

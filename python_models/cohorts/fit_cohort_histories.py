@@ -2,8 +2,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings
-from cohortspan.studies.cohorts import cohort_tables
+from cohortspan.forecast.cohort_histories import cohort_tables
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:

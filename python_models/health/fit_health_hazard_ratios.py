@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import to_frame
+from cohortspan.runtime.tables import to_frame
 from cohortspan.studies.health.hazard_ratios import hazard_ratio_table
 
 

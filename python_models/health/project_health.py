@@ -2,9 +2,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
 from cohortspan.studies.health.tables import health_tables
-from cohortspan.workers import in_worker
 
 
 def model(dbt: Any, session: Any) -> pa.Table:

@@ -2,9 +2,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings
-from cohortspan.studies.mortality.backtest import backtest_tables
-from cohortspan.workers import in_worker
+from cohortspan.forecast.mortality.past_forecasts import backtest_tables
+from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:

@@ -2,9 +2,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings, unbundle
-from cohortspan.studies.mortality.tables import mortality_tables
-from cohortspan.workers import in_worker
+from cohortspan.forecast.mortality.tables import mortality_tables
+from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
 
 
 def model(dbt: Any, session: Any) -> pa.Table:

@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame
+from cohortspan.runtime.tables import bundle, to_frame
 from cohortspan.studies.obesity.fitting import fit_bmi_models
 
 

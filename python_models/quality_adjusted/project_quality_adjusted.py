@@ -2,11 +2,11 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
 from cohortspan.studies.quality_adjusted.effects import Inputs, project_quality_adjusted
-from cohortspan.studies.quality_adjusted.scenarios import Scenarios
-from cohortspan.studies.scenarios import Baseline
-from cohortspan.workers import in_worker
+from cohortspan.studies.quality_adjusted.scenario_shares import Scenarios
+from cohortspan.studies.scenario_histories import Baseline
 
 
 def model(dbt: Any, session: Any) -> pa.Table:

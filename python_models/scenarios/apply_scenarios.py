@@ -2,8 +2,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings
-from cohortspan.studies.scenarios import scenario_tables
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
+from cohortspan.studies.scenario_histories import scenario_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:

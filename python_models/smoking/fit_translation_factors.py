@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame
+from cohortspan.runtime.tables import bundle, to_frame
 from cohortspan.studies.smoking.translation import fit_translation
 
 

@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame, to_settings
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
 from cohortspan.studies.weight_change.analysis import analyse_panels
 
 

@@ -18,7 +18,7 @@ import pytest
 
 from benchmarks.measuring import TRIAL_VARIABLE
 from cohortspan import open_warehouse
-from cohortspan.project import PROJECT_DIR
+from cohortspan.config.project import PROJECT_DIR
 from tests.support.installed import Environment, copy_source
 from tests.support.manual import PAGES, blocks_of
 from tests.support.nhanes_files import write_xpt

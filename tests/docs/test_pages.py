@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 from cohortspan import open_warehouse
-from cohortspan.project import PROJECT_DIR
-from cohortspan.settings import Settings, validate_settings
+from cohortspan.config.project import PROJECT_DIR
+from cohortspan.config.settings import Settings, validate_settings
 from scripts.write_reference import pages
 from tests.support.manual import PAGES, blocks
 

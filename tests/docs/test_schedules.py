@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 from cohortspan.cli import parser
-from cohortspan.project import PROJECT_DIR
+from cohortspan.config.project import PROJECT_DIR
 
 EXAMPLES = PROJECT_DIR / "examples/schedules"
 

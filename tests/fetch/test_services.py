@@ -10,7 +10,7 @@ from urllib.parse import parse_qs
 import pandas as pd
 import pytest
 
-from cohortspan.durable import holding
+from cohortspan.warehouse.durable import holding
 from tests.support.nhis_files import write_nchs_with_program
 
 PASSWORD, KEY = "p&ss word", "secret-key"

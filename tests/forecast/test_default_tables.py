@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cohortspan.settings import Settings
-from cohortspan.stats.life_table import expectancies
-from cohortspan.studies.backtests import BACKTESTS
-from cohortspan.studies.changes import risk_changes
-from cohortspan.studies.mortality.tables import mortality_tables
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import BACKTESTS
+from cohortspan.forecast.changes import risk_changes
+from cohortspan.forecast.life_table import expectancies
+from cohortspan.forecast.mortality.tables import mortality_tables
 from tests.support.forecast_inputs import as_frame, us_histories, us_rates
 
 RATES, BASELINE = us_rates(2005, 2022), us_histories()

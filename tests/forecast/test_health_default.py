@@ -5,17 +5,17 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cohortspan.settings import Settings
-from cohortspan.stats.life_table import expectancies
-from cohortspan.studies.backtests import NO_CHANGE, SIMULATIONS
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import NO_CHANGE, SIMULATIONS
+from cohortspan.forecast.life_table import expectancies
+from cohortspan.forecast.mortality.models import fit_model
+from cohortspan.forecast.mortality.specifications import SPECIFICATIONS
+from cohortspan.forecast.mortality.window import Window
 from cohortspan.studies.health.backtest import backtest
 from cohortspan.studies.health.default_tables import default_health_tables
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
 from cohortspan.studies.health.series import health_series
-from cohortspan.studies.mortality.forecast import Window
-from cohortspan.studies.mortality.models import fit_model
-from cohortspan.studies.specifications import SPECIFICATIONS
 from tests.support import simulated_health as simulated
 
 CELLS = simulated.prevalence_cells(np.random.default_rng(3))

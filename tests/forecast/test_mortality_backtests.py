@@ -5,12 +5,12 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cohortspan.kept import FOLDER_VARIABLE
-from cohortspan.settings import Settings
-from cohortspan.studies.backtests import BACKTESTS, NO_CHANGE, SIMULATIONS, origins
-from cohortspan.studies.mortality.backtest import backtest_tables
-from cohortspan.studies.mortality.models import MODELS, fit_model
-from cohortspan.studies.mortality.tables import mortality_tables
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import BACKTESTS, NO_CHANGE, SIMULATIONS, origins
+from cohortspan.forecast.mortality.models import MODELS, fit_model
+from cohortspan.forecast.mortality.past_forecasts import backtest_tables
+from cohortspan.forecast.mortality.tables import mortality_tables
+from cohortspan.runtime.cache import FOLDER_VARIABLE
 from tests.support.forecast_inputs import as_frame, us_histories, us_observations, us_rates
 
 ORIGIN = 2000
@@ -73,7 +73,7 @@ def test_kept_forecasts_serve_only_the_origins_that_a_revision_leaves_alone(
         fitted.add(window.past.years[-1])
         return fit_model(model, window, simulations)
 
-    monkeypatch.setattr("cohortspan.studies.mortality.backtest.fit_model", noting_fit)
+    monkeypatch.setattr("cohortspan.forecast.mortality.past_forecasts.fit_model", noting_fit)
     pd.testing.assert_frame_equal(run(revised)["backtests"], fresh, check_exact=True)
     assert fitted == {ORIGIN + 1, ORIGIN + 2}
 

@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.life_table import expectancies, person_years
+from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort, Evidence
+from cohortspan.forecast.mortality.age_profile import count_variance, log_group_rates
+from cohortspan.forecast.mortality.models import fit_model
+from cohortspan.forecast.mortality.selection import sanity
+from cohortspan.forecast.mortality.window import AGES, Window
 from cohortspan.stats.base import Fit
 from cohortspan.stats.improvement import GROUP_AGES, GROUPS
-from cohortspan.stats.life_table import expectancies, person_years
-from cohortspan.studies.mortality.age_period_cohort import AgePeriodCohort, Evidence
-from cohortspan.studies.mortality.age_profile import count_variance, log_group_rates
-from cohortspan.studies.mortality.forecast import AGES, Window
-from cohortspan.studies.mortality.models import fit_model
-from cohortspan.studies.mortality.selection import sanity
 from tests.support.forecast_inputs import us_histories, us_rates
 
 NEW_MODELS = ("poisson_lee_carter", "age_period_cohort", "combination")

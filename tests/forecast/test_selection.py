@@ -2,9 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from cohortspan.config.settings import Settings
 from cohortspan.errors import InputError
-from cohortspan.settings import Settings
-from cohortspan.studies.mortality.selection import CHECKS, choose_default, sanity
+from cohortspan.forecast.mortality.selection import CHECKS, choose_default, sanity
 
 SANE = dict.fromkeys(CHECKS, True)
 

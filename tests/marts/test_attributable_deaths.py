@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from cohortspan.errors import InputError
-from cohortspan.studies.base import grid_frame
+from cohortspan.forecast.base import grid_frame
 from tests.support import linked_nhis
 from tests.support.shared import needs_shared
 from tests.support.warehouses import Warehouse

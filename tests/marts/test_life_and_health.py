@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from cohortspan.studies.specifications import SPECIFICATIONS
+from cohortspan.forecast.mortality.specifications import SPECIFICATIONS
 from tests.support.shared import SHARED_DATA, needs_shared
 
 pytestmark = needs_shared

@@ -3,7 +3,7 @@
 import pytest
 from pandas.testing import assert_frame_equal
 
-from cohortspan.project import PROJECT_DIR
+from cohortspan.config.project import PROJECT_DIR
 from tests.support.nhanes_iii import write_survey
 from tests.support.warehouses import Warehouse
 

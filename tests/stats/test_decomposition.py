@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from cohortspan.forecast.life_table import expectancies
 from cohortspan.stats.decomposition import decompose
-from cohortspan.stats.life_table import expectancies
 
 
 def test_a_case_worked_on_paper():

@@ -4,12 +4,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from cohortspan.stats.life_table import expectancies, years_remaining
+from cohortspan.forecast.life_table import expectancies, sullivan_years, years_remaining
 from cohortspan.stats.multistate import (
     Transitions,
     advance,
     state_years,
-    sullivan_years,
     transitions_from_prevalence,
 )
 

@@ -6,13 +6,13 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.special import expit, logit
 
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, grid_frame
 from cohortspan.studies.attributable.base import ERROR_COLUMNS, SHARE_AGES
 from cohortspan.studies.attributable.formula import Ratios, attributable_shares
 from cohortspan.studies.attributable.hazards import HAZARDS
 from cohortspan.studies.attributable.prevalence import PREVALENCE
 from cohortspan.studies.attributable.shares import attribute
-from cohortspan.studies.base import SEXES, grid_frame
 
 GROUP = {"population": "USA", "survey": "made_up", "sex": "male", "race": "all"}
 RATES = grid_frame(

@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 from scipy.special import expit, logit
 
+from cohortspan.config.settings import Settings
 from cohortspan.errors import InputError
-from cohortspan.settings import Settings
-from cohortspan.studies.base import grid_frame
-from cohortspan.studies.cohorts import cohort_histories, surveyed_by
+from cohortspan.forecast.base import grid_frame
+from cohortspan.forecast.cohort_histories import cohort_histories, surveyed_by
 
 
 def true_obesity(cohort, age=40):

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
 from cohortspan.studies.health.hazard_ratios import hazard_ratio_table
 from cohortspan.studies.health.tables import health_tables
 from tests.support import simulated_health as simulated

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cohortspan.project import PROJECT_DIR
+from cohortspan.config.project import PROJECT_DIR
 from cohortspan.stats.base import FitError
 from cohortspan.stats.ordered_logit import fit_ordered_logit
 from cohortspan.studies.obesity import fitting, terms

@@ -6,11 +6,12 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.special import expit, logit
 
+from cohortspan.config.scenario_keys import BMI_CLASSES, Scenario
+from cohortspan.config.settings import Settings
 from cohortspan.errors import InputError
-from cohortspan.scenarios import BMI_CLASSES, Scenario
-from cohortspan.settings import Settings
-from cohortspan.stats.life_table import expectancies
-from cohortspan.studies.base import MAIN, SEXES, grid_frame
+from cohortspan.forecast.base import SEXES, grid_frame
+from cohortspan.forecast.life_table import expectancies
+from cohortspan.studies.base import MAIN
 from cohortspan.studies.obesity import terms
 from cohortspan.studies.obesity.inputs import SHARES, Inputs
 from cohortspan.studies.obesity.outlook import NO_GROWTH_IN_YOUNG, Outlook, supported_years

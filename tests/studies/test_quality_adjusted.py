@@ -3,16 +3,16 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cohortspan.scenarios import BMI_CLASSES, Scenario
-from cohortspan.settings import Settings
-from cohortspan.studies.base import SEXES, grid_frame
-from cohortspan.studies.cohorts import BIRTH_COHORTS, BIRTH_YEARS
+from cohortspan.config.scenario_keys import BMI_CLASSES, Scenario
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, grid_frame
+from cohortspan.forecast.cohort_histories import BIRTH_COHORTS, BIRTH_YEARS
 from cohortspan.studies.obesity.inputs import Inputs as BmiInputs
 from cohortspan.studies.quality_adjusted.effects import Inputs, project_quality_adjusted
 from cohortspan.studies.quality_adjusted.groups import SMOKING
 from cohortspan.studies.quality_adjusted.projection import hazard_draws
-from cohortspan.studies.quality_adjusted.scenarios import Scenarios, from_smoking_rates
-from cohortspan.studies.scenarios import Baseline, SmokingRates
+from cohortspan.studies.quality_adjusted.scenario_shares import Scenarios, from_smoking_rates
+from cohortspan.studies.scenario_histories import Baseline, SmokingRates
 
 GROUPS = {"smoking_status": SMOKING, "bmi_class": BMI_CLASSES}
 HISTORIES = grid_frame(

@@ -5,12 +5,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from cohortspan.scenarios import Scenario
-from cohortspan.settings import Settings
-from cohortspan.studies.base import SEXES, grid_frame
-from cohortspan.studies.cohorts import BIRTH_COHORTS
+from cohortspan.config.scenario_keys import Scenario
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, grid_frame
+from cohortspan.forecast.cohort_histories import BIRTH_COHORTS
 from cohortspan.studies.obesity.inputs import Inputs
-from cohortspan.studies.scenarios import Baseline, SmokingRates, scenario_tables
+from cohortspan.studies.scenario_histories import Baseline, SmokingRates, scenario_tables
 
 HISTORIES = grid_frame(
     {"sex": SEXES, "birth_cohort": BIRTH_COHORTS},

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
 from cohortspan.stats.base import Z_95
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import health_series

@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from cohortspan.settings import Settings
-from cohortspan.studies.base import SEXES, grid_frame
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, grid_frame
 from cohortspan.studies.quality_adjusted.fitting import fit_quality_adjusted
 from cohortspan.studies.quality_adjusted.hazards import VARIANTS, fit_band
 from cohortspan.studies.quality_adjusted.utilities import utility_model, utility_norms

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
+from cohortspan.config.settings import Settings
 from cohortspan.errors import InputError
-from cohortspan.settings import Settings
-from cohortspan.stats.life_table import expectancies
-from cohortspan.studies.base import SEXES, grid_frame
+from cohortspan.forecast.base import SEXES, grid_frame
+from cohortspan.forecast.life_table import expectancies
 from cohortspan.studies.smoking.effects import project_smoking
 from cohortspan.studies.smoking.projection import GROUP_OF_AGE, SmokingProjection
 from cohortspan.studies.smoking.translation import CORRELATIONS

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cohortspan.studies.base import SEXES, grid_frame
+from cohortspan.forecast.base import SEXES, grid_frame
 
 PORTAL_PREAMBLE = [
     "Indicator Code: CG0670",

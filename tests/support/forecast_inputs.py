@@ -5,10 +5,10 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from cohortspan.project import PROJECT_DIR
-from cohortspan.settings import Settings
-from cohortspan.studies.base import SEXES, DeathRates, grid_frame
-from cohortspan.studies.cohorts import cohort_histories, surveyed_by
+from cohortspan.config.project import PROJECT_DIR
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, DeathRates, grid_frame
+from cohortspan.forecast.cohort_histories import cohort_histories, surveyed_by
 
 
 @cache

@@ -8,7 +8,7 @@ import venv
 from dataclasses import dataclass
 from pathlib import Path
 
-from cohortspan.project import PROJECT_DIR, PROJECT_PARTS
+from cohortspan.config.project import PROJECT_DIR, PROJECT_PARTS
 
 _PACKAGING = (".gitignore", "LICENSE", "README.md", "pyproject.toml", "src")
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from cohortspan.project import PROJECT_DIR
+from cohortspan.config.project import PROJECT_DIR
 
 PAGES = sorted([*PROJECT_DIR.glob("*.md"), *PROJECT_DIR.glob("docs/**/*.md")])
 

@@ -11,9 +11,9 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
-from cohortspan.frames import bundle, to_frame
-from cohortspan.project import raw_tables
-from cohortspan.settings import Settings
+from cohortspan.config.project import raw_tables
+from cohortspan.config.settings import Settings
+from cohortspan.runtime.tables import bundle, to_frame
 from cohortspan.studies.weight_change.analysis import analyse_panels
 from cohortspan.studies.weight_change.plan import with_categories
 from cohortspan.warehouse.landing import arrow_schema

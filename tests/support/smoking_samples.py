@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from cohortspan.scenarios import BMI_CLASSES
-from cohortspan.studies.base import grid_frame
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.forecast.base import grid_frame
 from cohortspan.studies.quality_adjusted.groups import SMOKING
 from tests.support.cause_death_files import mortality_panel
 from tests.support.writing import record

@@ -5,7 +5,7 @@ from functools import cache
 import duckdb
 import jinja2
 
-from cohortspan.project import PROJECT_DIR, raw_tables
+from cohortspan.config.project import PROJECT_DIR, raw_tables
 
 
 @cache

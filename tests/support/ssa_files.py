@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cohortspan.stats.life_table import expectancies
+from cohortspan.forecast.life_table import expectancies
 
 TITLE = [
     "United States life table functions and actuarial functions at 2.3 percent interest",

@@ -11,9 +11,9 @@ from pathlib import Path
 
 import cohortspan
 from cohortspan.cli import parser
-from cohortspan.project import PROJECT_DIR, load_yaml
+from cohortspan.config.project import PROJECT_DIR, load_yaml
+from cohortspan.config.settings import Settings
 from cohortspan.readers.user_table import required_columns, user_tables
-from cohortspan.settings import Settings
 
 RECORD = Path(__file__).parents[1] / "stored" / "released_surface.json"
 # The manual names these to those who add a source or a model.

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import yaml
 
-from cohortspan.project import PACKAGE_DIR, PROJECT_DIR, load_yaml, source_files
+from cohortspan.config.project import PACKAGE_DIR, PROJECT_DIR, load_yaml, source_files
 from tests.support.writing import write_lines
 
 TESTS = Path(__file__).parents[1]

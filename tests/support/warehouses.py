@@ -9,7 +9,7 @@ from pathlib import Path
 import duckdb
 import pyarrow.parquet as pq
 
-from cohortspan.project import PROJECT_DIR
+from cohortspan.config.project import PROJECT_DIR
 from cohortspan.warehouse.build import land_only
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.request import Request

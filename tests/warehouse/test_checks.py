@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from cohortspan import InputError
-from cohortspan.project import PROJECT_DIR, load_yaml, raw_tables
+from cohortspan.config.project import PROJECT_DIR, load_yaml, raw_tables
 from cohortspan.warehouse import landing
 from tests.support.warehouses import Warehouse
 from tests.support.writing import write_lines

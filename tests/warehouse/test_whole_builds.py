@@ -12,7 +12,7 @@ import duckdb
 import pytest
 
 from cohortspan import open_warehouse
-from cohortspan.project import PACKAGE_DIR, PROJECT_DIR
+from cohortspan.config.project import PACKAGE_DIR, PROJECT_DIR
 from tests.support.installed import Environment, commit_source
 from tests.support.shared import SHARED_DATA, needs_shared
 from tests.support.warehouses import Warehouse, read_marts

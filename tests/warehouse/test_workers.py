@@ -9,12 +9,12 @@ import psutil
 import pytest
 
 from cohortspan import CohortspanError, InputError
-from cohortspan.settings import validate_settings
-from cohortspan.workers import in_worker, workers
+from cohortspan.config.settings import validate_settings
+from cohortspan.runtime.pool import in_worker, workers
 
 _PARENT = """
 import os
-from cohortspan.workers import in_worker, workers
+from cohortspan.runtime.pool import in_worker, workers
 with workers():
     print(in_worker(os.getpid), flush=True)
     input()

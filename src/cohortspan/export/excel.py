@@ -14,7 +14,7 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 from tqdm import tqdm
 
-from cohortspan.durable import replacing
+from cohortspan.warehouse.durable import replacing
 from cohortspan.warehouse.release import Mart, Release
 
 SHEET_ROWS = 1_048_575

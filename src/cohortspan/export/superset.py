@@ -10,8 +10,8 @@ from typing import Any
 
 import yaml
 
-from cohortspan.durable import replacing
-from cohortspan.project import load_yaml
+from cohortspan.config.project import load_yaml
+from cohortspan.warehouse.durable import replacing
 from cohortspan.warehouse.release import Release
 
 Document = dict[str, Any]

@@ -13,9 +13,9 @@ from urllib.parse import urlsplit
 import requests
 from tqdm import tqdm
 
-from cohortspan.durable import flush_to_disk, read_json, write_json
 from cohortspan.errors import CohortspanError
 from cohortspan.readers.limits import MAX_BYTES
+from cohortspan.warehouse.durable import flush_to_disk, read_json, write_json
 
 Result = TypeVar("Result")
 _TRANSIENT_STATUSES = (408, 429, 500, 502, 503, 504)

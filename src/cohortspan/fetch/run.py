@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
-from cohortspan.durable import holding
 from cohortspan.errors import InputError
 from cohortspan.fetch import cdc, hmd, ipums, ssa
 from cohortspan.fetch.download import (
@@ -19,6 +18,7 @@ from cohortspan.fetch.download import (
     ServiceError,
 )
 from cohortspan.fetch.service import File, Group, Service, Visit
+from cohortspan.warehouse.durable import holding
 
 SERVICES = {
     service.name: service

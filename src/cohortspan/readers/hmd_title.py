@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 
-from cohortspan.project import code_list
+from cohortspan.config.project import code_list
 
 _QUANTITIES = {
     "death rates": "death_rate",

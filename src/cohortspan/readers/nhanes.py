@@ -5,7 +5,7 @@ from __future__ import annotations
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortspan.project import raw_tables
+from cohortspan.config.project import raw_tables
 from cohortspan.readers.base import Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_numbers
 from cohortspan.readers.xport import is_xport, read_xport, xport_names

@@ -9,7 +9,7 @@ from dataclasses import replace
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortspan.project import raw_tables
+from cohortspan.config.project import raw_tables
 from cohortspan.readers.base import Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, stream_numbers
 from cohortspan.readers.fixed_width import stream_fixed_width

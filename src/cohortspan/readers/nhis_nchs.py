@@ -11,7 +11,7 @@ from functools import cache
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortspan.project import code_list, raw_tables
+from cohortspan.config.project import code_list, raw_tables
 from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_numbers
 from cohortspan.readers.fixed_width import Field, read_fixed_width

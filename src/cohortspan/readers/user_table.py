@@ -9,7 +9,7 @@ from functools import partial
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortspan.project import RawColumn, RawTable, raw_tables
+from cohortspan.config.project import RawColumn, RawTable, raw_tables
 from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_text, refuse_first, to_numbers
 

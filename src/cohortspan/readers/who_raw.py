@@ -10,7 +10,7 @@ from functools import reduce
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortspan.project import code_list
+from cohortspan.config.project import code_list
 from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, stream_text, to_numbers
 from cohortspan.readers.who_portal import WHO, WHO_TERMS

@@ -9,9 +9,9 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from cohortspan.durable import replacing
 from cohortspan.report.content import page_data, sentences
 from cohortspan.report.outline import Outline, read_outline
+from cohortspan.warehouse.durable import replacing
 from cohortspan.warehouse.release import Release
 
 _PAGE = Path(__file__).with_name("page")

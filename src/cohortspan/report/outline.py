@@ -7,7 +7,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from cohortspan.project import load_yaml
+from cohortspan.config.project import load_yaml
 
 _FOLDER = Path(__file__).parent
 

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from cohortspan.stats.base import Array
-from cohortspan.stats.life_table import person_years
 
 _TABLES_PER_BLOCK = 4096
 
@@ -81,9 +80,3 @@ def state_years(start_prevalence: Array, rates: Transitions) -> tuple[Array, Arr
             lived += alive
         years[:, block] = lived - np.array(alive) / 2
     return years[0].reshape(shape), years[1].reshape(shape)
-
-
-def sullivan_years(death_rates: Array, prevalence: Array, first_age: int) -> tuple[Array, Array]:
-    """Healthy and total years, from the all-cause table and the share unhealthy in each age."""
-    _, lived = person_years(death_rates, first_age)
-    return np.sum(lived * (1 - prevalence), axis=-1), np.sum(lived, axis=-1)

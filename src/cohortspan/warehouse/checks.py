@@ -19,8 +19,8 @@ import duckdb
 import pandas as pd
 import pyarrow.dataset
 
+from cohortspan.config.project import PROJECT_DIR, load_yaml
 from cohortspan.errors import CohortspanError, InputError
-from cohortspan.project import PROJECT_DIR, load_yaml
 from cohortspan.warehouse.parquet import scan_sql
 from cohortspan.warehouse.release import DUCKDB_CONFIG
 

@@ -6,8 +6,8 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from cohortspan.durable import flush_to_disk, read_json, replacing, write_json
 from cohortspan.errors import InputError
+from cohortspan.warehouse.durable import flush_to_disk, read_json, replacing, write_json
 from cohortspan.warehouse.layout import DATABASE_NAME, Layout
 from cohortspan.warehouse.lock import exclusive
 from cohortspan.warehouse.release import Release

@@ -11,7 +11,7 @@ import sys
 import threading
 from typing import Any
 
-from cohortspan.workers import workers
+from cohortspan.runtime.pool import workers
 
 
 def _exit_with_parent() -> None:

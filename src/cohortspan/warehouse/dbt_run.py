@@ -14,10 +14,10 @@ from typing import Any, NamedTuple, Self
 import duckdb
 from tqdm import tqdm
 
-from cohortspan.durable import read_json
+from cohortspan.config.project import PROJECT_DIR
 from cohortspan.errors import CohortspanError, InputError
-from cohortspan.kept import FOLDER_VARIABLE, forget_least_used
-from cohortspan.project import PROJECT_DIR
+from cohortspan.runtime.cache import FOLDER_VARIABLE, forget_least_used
+from cohortspan.warehouse.durable import read_json
 from cohortspan.warehouse.layout import Layout
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")

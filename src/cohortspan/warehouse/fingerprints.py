@@ -10,10 +10,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from cohortspan.durable import read_json, write_json
+from cohortspan.config.project import PACKAGE_DIR, PROJECT_DIR, PROJECT_PARTS, source_files
 from cohortspan.errors import InputError
-from cohortspan.project import PACKAGE_DIR, PROJECT_DIR, PROJECT_PARTS, source_files
 from cohortspan.readers.limits import require_size
+from cohortspan.warehouse.durable import read_json, write_json
 from cohortspan.warehouse.layout import Layout
 
 _NUMERICAL_LIBRARIES = ("duckdb", "numpy", "pandas", "scipy")

@@ -15,13 +15,13 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from tqdm import tqdm
 
-from cohortspan.durable import flush_to_disk, read_json, write_json
+from cohortspan.config.project import RawTable, raw_tables
 from cohortspan.errors import InputError
-from cohortspan.project import RawTable, raw_tables
 from cohortspan.readers.base import Extract
 from cohortspan.readers.registry import identify
 from cohortspan.readers.unpack import unpack
 from cohortspan.warehouse.checks import CheckResult, check_extract
+from cohortspan.warehouse.durable import flush_to_disk, read_json, write_json
 from cohortspan.warehouse.fingerprints import fingerprint, hash_file, hash_landing_code
 from cohortspan.warehouse.layout import Layout
 

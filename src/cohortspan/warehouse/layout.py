@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from cohortspan.durable import read_json
 from cohortspan.errors import InputError
+from cohortspan.warehouse.durable import read_json
 
 FORMAT_VERSION = 1
 DATABASE_NAME = "cohortspan.duckdb"

@@ -6,8 +6,8 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from cohortspan.durable import holding
 from cohortspan.errors import InputError
+from cohortspan.warehouse.durable import holding
 from cohortspan.warehouse.layout import Layout
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import duckdb
 
-from cohortspan.durable import flush_to_disk, read_json, write_json
+from cohortspan.warehouse.durable import flush_to_disk, read_json, write_json
 from cohortspan.warehouse.layout import DATABASE_NAME, Layout
 from cohortspan.warehouse.release import DUCKDB_CONFIG, Release, quoted_name
 

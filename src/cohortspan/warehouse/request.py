@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from cohortspan.config.settings import Settings, apply_assignments, read_config, validate_settings
 from cohortspan.errors import InputError
-from cohortspan.settings import Settings, apply_assignments, read_config, validate_settings
 from cohortspan.warehouse.layout import Layout
 
 CONFIG_NAME = "cohortspan.toml"

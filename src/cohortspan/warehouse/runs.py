@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from typing import Any, Literal
 
-from cohortspan.durable import read_json
+from cohortspan.warehouse.durable import read_json
 from cohortspan.warehouse.layout import Layout
 
 

@@ -10,9 +10,9 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from cohortspan.durable import read_json, write_json
-from cohortspan.project import PROJECT_DIR, RawTable, raw_tables
-from cohortspan.settings import Settings
+from cohortspan.config.project import PROJECT_DIR, RawTable, raw_tables
+from cohortspan.config.settings import Settings
+from cohortspan.warehouse.durable import read_json, write_json
 from cohortspan.warehouse.fingerprints import fingerprint
 from cohortspan.warehouse.landing import Source, arrow_schema
 from cohortspan.warehouse.layout import Layout

@@ -5,11 +5,11 @@ from __future__ import annotations
 import pandas as pd
 import pyarrow as pa
 
+from cohortspan.forecast.base import COEFFICIENTS, QUALITY
 from cohortspan.studies.attributable.groups import split_into_groups
 from cohortspan.studies.attributable.hazards import HAZARDS, fit_hazards
 from cohortspan.studies.attributable.prevalence import AGE_PERIOD_COHORT, PREVALENCE, fit_prevalence
 from cohortspan.studies.attributable.results import Results
-from cohortspan.studies.base import COEFFICIENTS, QUALITY
 
 
 def fit(people: pd.DataFrame) -> dict[str, pa.Table]:

@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from cohortspan.forecast.base import SEXES
 from cohortspan.stats.base import FitError
 from cohortspan.stats.survey import Design, effective_share
 from cohortspan.studies.attributable import covariates
 from cohortspan.studies.attributable.pooling import MIN_CELL_DEATHS
-from cohortspan.studies.base import SEXES
 
 GROUPS = [*((sex, race) for sex in SEXES for race in ("black", "white", "all")), ("both", "all")]
 

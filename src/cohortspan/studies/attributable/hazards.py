@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from cohortspan.frames import Columns
+from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Array, FitError
 from cohortspan.studies.attributable import hazard_models
 from cohortspan.studies.attributable.base import (

@@ -9,7 +9,7 @@ import pandas as pd
 from scipy import sparse
 from scipy.special import expit
 
-from cohortspan.frames import Columns
+from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Array, Fit, FitError
 from cohortspan.stats.cell_logit import Cells, fit_fixed_logit, fit_mixed_logit
 from cohortspan.stats.survey import group_sums

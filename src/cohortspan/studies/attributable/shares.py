@@ -11,8 +11,9 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from cohortspan.frames import Columns, estimate
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import DeathRates
+from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import Array
 from cohortspan.studies.attributable.base import ERROR_COLUMNS, GROUP_KEY, SHARE_AGES, STEP
 from cohortspan.studies.attributable.cohort_grid import CohortGrid
@@ -25,7 +26,7 @@ from cohortspan.studies.attributable.formula import (
     reported,
 )
 from cohortspan.studies.attributable.standard import Standard
-from cohortspan.studies.base import MAIN, DeathRates
+from cohortspan.studies.base import MAIN
 
 _SHARE = {
     **GROUP_KEY,

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, DeathRates, fit_years
+from cohortspan.forecast.life_table import person_years
 from cohortspan.stats.base import Array
-from cohortspan.stats.life_table import person_years
 from cohortspan.studies.attributable.base import SHARE_AGES, STEP
-from cohortspan.studies.base import SEXES, DeathRates, fit_years
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,8 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from cohortspan.kept import kept_between_builds
-from cohortspan.settings import Settings
-from cohortspan.stats.base import FitError
-from cohortspan.studies.backtests import (
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import (
     NO_CHANGE,
     SIMULATIONS,
     Backtest,
@@ -17,12 +15,14 @@ from cohortspan.studies.backtests import (
     forecast_and_bounds,
     origins,
 )
+from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
+from cohortspan.forecast.mortality.specifications import SPECIFICATIONS, available_models
+from cohortspan.runtime.cache import kept_between_builds
+from cohortspan.stats.base import FitError
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
 from cohortspan.studies.health.series import HealthPaths, HealthSeries
 from cohortspan.studies.health.surface import reference
-from cohortspan.studies.mortality.selection import PREVALENCE_TREND
-from cohortspan.studies.specifications import SPECIFICATIONS, available_models
 
 HEALTHY = "healthy_years"
 

@@ -7,14 +7,14 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from cohortspan.frames import Columns, estimate
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import OBSERVED, SEXES, grid_frame
+from cohortspan.forecast.paths import summarise
+from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import FitError
-from cohortspan.studies.base import OBSERVED, SEXES, grid_frame
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import HealthPaths, HealthSeries
 from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
-from cohortspan.studies.paths import summarise
 
 YEARS_LIVED = ("total_years", "healthy_years", "unhealthy_years")
 _KEY = {"population": str, "health_measure": str, "model": str, "sex": str, "year": int}

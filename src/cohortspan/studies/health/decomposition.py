@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from cohortspan.forecast.base import base_years
+from cohortspan.forecast.changes import change_rows, risk_changes
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import base_years
-from cohortspan.studies.changes import change_rows, risk_changes
 from cohortspan.studies.health.backtest import HEALTHY
 from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ages

@@ -5,21 +5,21 @@ from __future__ import annotations
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Parts, collect
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import BACKTESTS
+from cohortspan.forecast.base import BASELINE, status_part
+from cohortspan.forecast.changes import CHANGES
+from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
+from cohortspan.forecast.mortality.specifications import RISKS, scenario_histories
+from cohortspan.forecast.paths import ScenarioChange
+from cohortspan.runtime.tables import Parts, collect
 from cohortspan.stats.base import FitError
-from cohortspan.studies.backtests import BACKTESTS
-from cohortspan.studies.base import BASELINE, status_part
-from cohortspan.studies.changes import CHANGES
 from cohortspan.studies.health import tables
 from cohortspan.studies.health.backtest import backtest
 from cohortspan.studies.health.decomposition import healthy_year_changes
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
 from cohortspan.studies.health.series import HealthSeries, health_series
-from cohortspan.studies.mortality.selection import PREVALENCE_TREND
-from cohortspan.studies.paths import ScenarioChange
-from cohortspan.studies.specifications import RISKS, scenario_histories
 
 _SHARED = ("health_expectancy", "transition_rates", "coefficients", "status", "quality")
 TABLES = {name: tables.TABLES[name] for name in _SHARED} | {

@@ -9,15 +9,15 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import expit, logit
 
-from cohortspan.settings import MIN_FIT_YEARS, Settings
+from cohortspan.config.settings import MIN_FIT_YEARS, Settings
+from cohortspan.forecast.base import fit_years, random_stream
+from cohortspan.forecast.mortality.rate_model import MAX_RATE, RateModel
+from cohortspan.forecast.mortality.specifications import covariates
+from cohortspan.forecast.paths import walk
 from cohortspan.stats.base import Array, FitError
 from cohortspan.stats.multistate import Transitions, advance
-from cohortspan.studies.base import fit_years, random_stream
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ages
 from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
-from cohortspan.studies.paths import walk
-from cohortspan.studies.rate_model import MAX_RATE, RateModel
-from cohortspan.studies.specifications import covariates
 
 _STEP_LAG = 5
 

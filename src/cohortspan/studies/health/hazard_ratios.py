@@ -8,7 +8,7 @@ import pyarrow as pa
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from cohortspan.frames import Columns
+from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Fit, FitError
 from cohortspan.stats.cox import fit_cox
 from cohortspan.stats.survey import Design

@@ -13,16 +13,16 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import expit, logit
 
+from cohortspan.forecast.base import random_stream
+from cohortspan.forecast.mortality.models import fit_model
+from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
+from cohortspan.forecast.mortality.specifications import RISKS, is_beyond
+from cohortspan.forecast.mortality.window import Forecast, Window, without_zeros
+from cohortspan.forecast.paths import draw_paths
+from cohortspan.forecast.steady_risks import steady_risks
 from cohortspan.stats.base import Array, Fit, draw_normal
-from cohortspan.studies.base import random_stream
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import HealthPaths, table_ages
-from cohortspan.studies.mortality.forecast import Forecast, Window, without_zeros
-from cohortspan.studies.mortality.models import fit_model
-from cohortspan.studies.mortality.selection import PREVALENCE_TREND
-from cohortspan.studies.paths import draw_paths
-from cohortspan.studies.specifications import RISKS, is_beyond
-from cohortspan.studies.steady_risks import steady_risks
 
 # In log odds of poor health, for a year smoked before 40 and a point of obesity: what odds ratios
 # of about 1.7 and 2 imply, give or take half.

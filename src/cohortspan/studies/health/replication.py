@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, estimate
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import BASELINE, OBSERVED, SEXES, DeathRates, grid_frame
+from cohortspan.forecast.life_table import expectancies
+from cohortspan.forecast.mortality.specifications import available_models, scenario_histories
+from cohortspan.forecast.paths import summarise
+from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import Z_95, FitError
-from cohortspan.stats.life_table import expectancies
-from cohortspan.studies.base import BASELINE, OBSERVED, SEXES, DeathRates, grid_frame
 from cohortspan.studies.health.checks import holdout, sensitivity
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, health_series, table_ages
 from cohortspan.studies.health.variants import AgeVaryingHazardRatio, Recovery
-from cohortspan.studies.paths import summarise
-from cohortspan.studies.specifications import available_models, scenario_histories
 
 REPLICATION = Columns(
     source_table=str, quantity=str, sex=str, year=int, **estimate("computed"), health_measure=str

@@ -9,20 +9,20 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from cohortspan.frames import Part, Parts
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, DeathRates, random_stream
+from cohortspan.forecast.life_table import sullivan_years
+from cohortspan.forecast.mortality.window import without_zeros
+from cohortspan.forecast.paths import with_point_estimate
+from cohortspan.runtime.tables import Part, Parts
 from cohortspan.stats.base import Array, FitError
 from cohortspan.stats.multistate import (
     Transitions,
     state_years,
-    sullivan_years,
     transitions_from_prevalence,
 )
-from cohortspan.studies.base import SEXES, DeathRates, random_stream
 from cohortspan.studies.health.surface import Surface
 from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
-from cohortspan.studies.mortality.forecast import without_zeros
-from cohortspan.studies.paths import with_point_estimate
 
 MIN_ROUNDS = 12
 ONSET_FLOOR = 0.002

@@ -9,10 +9,10 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import expit
 
+from cohortspan.forecast.base import SEXES
+from cohortspan.forecast.paths import draw_paths
 from cohortspan.stats.base import Array, Fit
 from cohortspan.stats.smoothing import Block, curvature_basis, fit_penalised_logit
-from cohortspan.studies.base import SEXES
-from cohortspan.studies.paths import draw_paths
 
 _FLAT = 10.0
 _KNOT_YEARS = 5.0

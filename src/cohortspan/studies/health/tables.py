@@ -7,10 +7,8 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from cohortspan.frames import Columns, Parts, collect, estimate
-from cohortspan.settings import Settings
-from cohortspan.stats.base import FitError
-from cohortspan.studies.base import (
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import (
     BASELINE,
     COEFFICIENTS,
     OBSERVED,
@@ -21,6 +19,11 @@ from cohortspan.studies.base import (
     quality_part,
     status_part,
 )
+from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
+from cohortspan.forecast.mortality.specifications import available_models, scenario_histories
+from cohortspan.forecast.paths import ScenarioChange, summarise
+from cohortspan.runtime.tables import Columns, Parts, collect, estimate
+from cohortspan.stats.base import FitError
 from cohortspan.studies.health.checks import HOLDOUT, SENSITIVITY, holdout, sensitivity
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import (
@@ -33,9 +36,6 @@ from cohortspan.studies.health.series import (
 )
 from cohortspan.studies.health.surface import reference
 from cohortspan.studies.health.variants import AgeVaryingHazardRatio, Institutional, Recovery
-from cohortspan.studies.paths import ScenarioChange, summarise
-from cohortspan.studies.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
-from cohortspan.studies.specifications import available_models, scenario_histories
 
 _SERIES = {"population": str, "health_measure": str}
 _KEY = {**_SERIES, "model": str, "scenario": str, "sex": str, "year": int}

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from cohortspan.forecast.base import SEXES
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import MAIN, SEXES
+from cohortspan.studies.base import MAIN
 
 
 class Variant:

@@ -10,12 +10,14 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from cohortspan.frames import Columns, Parts, estimate, labelled
-from cohortspan.scenarios import BMI_CLASSES, Scenario
-from cohortspan.settings import Settings
+from cohortspan.config.scenario_keys import BMI_CLASSES, Scenario
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import BASELINE, SEXES, DeathRates, grid_frame
+from cohortspan.forecast.paths import ScenarioChange, summarise
+from cohortspan.forecast.scaled_life_table import scaled_expectancy
+from cohortspan.runtime.tables import Columns, Parts, estimate, labelled
 from cohortspan.stats.base import Array
-from cohortspan.stats.scaled_life_table import scaled_expectancy
-from cohortspan.studies.base import BASELINE, MAIN, SEXES, DeathRates, grid_frame
+from cohortspan.studies.base import MAIN
 from cohortspan.studies.obesity import terms
 from cohortspan.studies.obesity.inputs import (
     AGE_STARTS,
@@ -31,9 +33,8 @@ from cohortspan.studies.obesity.outlook import (
     Outlook,
     mean_hazard,
 )
-from cohortspan.studies.paths import ScenarioChange, summarise
-from cohortspan.studies.scenarios import path_log_odds
-from cohortspan.studies.smoking import cohorts as smoking_cohorts
+from cohortspan.studies.scenario_histories import path_log_odds
+from cohortspan.studies.smoking import age_groups as smoking_cohorts
 from cohortspan.studies.smoking.projection import AGES, GROUP_OF_AGE, SmokingProjection
 
 _KEY = {"population": str, "scenario": str, "sex": str, "base_year": int, "year": int}

@@ -11,8 +11,8 @@ import pandas as pd
 import pyarrow as pa
 from scipy.linalg import block_diag
 
-from cohortspan.frames import Columns
-from cohortspan.scenarios import BMI_CLASSES
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Fit, FitError
 from cohortspan.stats.glm import fit_glm
 from cohortspan.stats.ordered_logit import fit_ordered_logit

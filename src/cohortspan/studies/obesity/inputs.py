@@ -14,12 +14,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cohortspan.scenarios import BMI_CLASSES
-from cohortspan.settings import Settings
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, random_stream, refusal
+from cohortspan.forecast.paths import draw_paths, draw_shares
 from cohortspan.stats.base import Array, Fit
-from cohortspan.studies.base import SEXES, random_stream, refusal
 from cohortspan.studies.obesity import terms
-from cohortspan.studies.paths import draw_paths, draw_shares
 
 AGE_STARTS = np.arange(25, 85, 5)
 MID_AGES = AGE_STARTS + 2

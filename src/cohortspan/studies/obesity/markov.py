@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.special import expit
 
-from cohortspan.scenarios import BMI_CLASSES, TransitionShift
+from cohortspan.config.scenario_keys import BMI_CLASSES, TransitionShift
 from cohortspan.stats.base import Array
 from cohortspan.stats.ordered_logit import level_probabilities
 from cohortspan.studies.obesity import terms

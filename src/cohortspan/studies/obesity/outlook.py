@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from cohortspan.scenarios import BMI_CLASSES, Scenario, TransitionShift
+from cohortspan.config.scenario_keys import BMI_CLASSES, Scenario, TransitionShift
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import MAIN, YEARS_A_SURVEY_LASTS
 from cohortspan.studies.obesity import age_25, markov, terms

@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, Parts, collect, labelled
-from cohortspan.settings import Settings
-from cohortspan.studies.base import DeathRates, base_years
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import DeathRates, base_years
+from cohortspan.runtime.tables import Columns, Parts, collect, labelled
 from cohortspan.studies.obesity import effects, transitions, validation
 from cohortspan.studies.obesity.inputs import Inputs
 from cohortspan.studies.obesity.outlook import Outlook, supported_years

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from cohortspan.scenarios import BMI_CLASSES
+from cohortspan.config.scenario_keys import BMI_CLASSES
 from cohortspan.stats.base import Array
 
 CLASSES_AT_25 = ("normal_at_25", "overweight_at_25", "obese_at_25")

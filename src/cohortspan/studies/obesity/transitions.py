@@ -8,14 +8,14 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from cohortspan.frames import Columns, estimate
-from cohortspan.scenarios import BMI_CLASSES
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.forecast.base import SEXES, grid_frame
+from cohortspan.forecast.paths import summarise
+from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import Array
 from cohortspan.stats.ordered_logit import level_probabilities
-from cohortspan.studies.base import SEXES, grid_frame
 from cohortspan.studies.obesity import markov, terms
 from cohortspan.studies.obesity.inputs import MID_AGES, Inputs
-from cohortspan.studies.paths import summarise
 
 TRANSITIONS = Columns(
     population=str,

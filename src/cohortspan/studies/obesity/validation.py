@@ -7,13 +7,13 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from cohortspan.frames import Columns, estimate
-from cohortspan.scenarios import BMI_CLASSES
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.forecast.base import grid_frame
+from cohortspan.forecast.paths import summarise
+from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import grid_frame
 from cohortspan.studies.obesity import markov
 from cohortspan.studies.obesity.inputs import Inputs, Regression, Survey
-from cohortspan.studies.paths import summarise
 
 VALIDATION = Columns(
     population=str,

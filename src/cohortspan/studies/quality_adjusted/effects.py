@@ -9,23 +9,23 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, Part, Parts, collect, estimate, labelled
-from cohortspan.scenarios import BMI_CLASSES
-from cohortspan.settings import Settings
-from cohortspan.stats.base import Array
-from cohortspan.studies.base import (
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import (
     BASELINE,
-    MAIN,
     QUALITY,
     DeathRates,
     base_years,
     grid_frame,
     quality_part,
 )
-from cohortspan.studies.paths import ScenarioChange, summarise
+from cohortspan.forecast.paths import ScenarioChange, summarise
+from cohortspan.runtime.tables import Columns, Part, Parts, collect, estimate, labelled
+from cohortspan.stats.base import Array
+from cohortspan.studies.base import MAIN
 from cohortspan.studies.quality_adjusted import projection
 from cohortspan.studies.quality_adjusted.groups import AGE_STARTS, SMOKING
-from cohortspan.studies.quality_adjusted.scenarios import Departure, Scenarios
+from cohortspan.studies.quality_adjusted.scenario_shares import Departure, Scenarios
 from cohortspan.studies.quality_adjusted.shares import (
     BaseShares,
     Survey,

@@ -7,7 +7,7 @@ from itertools import chain
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, Parts, collect
+from cohortspan.runtime.tables import Columns, Parts, collect
 from cohortspan.stats.base import FitError
 from cohortspan.studies.quality_adjusted.hazards import VARIANTS, hazard_ratios
 from cohortspan.studies.quality_adjusted.utilities import utility_model, utility_norms

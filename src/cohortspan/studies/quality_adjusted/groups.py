@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from cohortspan.scenarios import BMI_CLASSES
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.forecast.life_table import OPEN_AGE
 from cohortspan.stats.base import Array
-from cohortspan.stats.life_table import OPEN_AGE
 
 SMOKING = ("never", "former_10_years_or_more", "former_under_10_years", "current")
 GROUPS = pd.MultiIndex.from_product([SMOKING, BMI_CLASSES], names=["smoking_status", "bmi_class"])

@@ -11,13 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from cohortspan.scenarios import BMI_CLASSES
-from cohortspan.settings import Settings
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import DeathRates, random_stream
+from cohortspan.forecast.life_table import person_years
+from cohortspan.forecast.paths import draw_paths
+from cohortspan.forecast.scaled_life_table import means_over_years_lived, scaled_expectancy
 from cohortspan.stats.base import Array
-from cohortspan.stats.life_table import person_years
-from cohortspan.stats.scaled_life_table import means_over_years_lived, scaled_expectancy
-from cohortspan.studies.base import DeathRates, random_stream
-from cohortspan.studies.paths import draw_paths
 from cohortspan.studies.quality_adjusted.groups import (
     AGE_STARTS,
     AGES,

@@ -11,11 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from cohortspan.scenarios import BMI_CLASSES
-from cohortspan.settings import Settings
+from cohortspan.config.scenario_keys import BMI_CLASSES
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import random_stream
+from cohortspan.forecast.paths import draw_shares
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import YEARS_A_SURVEY_LASTS, random_stream
-from cohortspan.studies.paths import draw_shares
+from cohortspan.studies.base import YEARS_A_SURVEY_LASTS
 from cohortspan.studies.quality_adjusted.groups import AGE_STARTS, GROUPS, MEAN_AGES, SMOKING
 
 TREND_YEARS = 15

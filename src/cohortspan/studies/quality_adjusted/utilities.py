@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from cohortspan.scenarios import BMI_CLASSES
+from cohortspan.config.scenario_keys import BMI_CLASSES
 from cohortspan.stats.glm import fit_glm
 from cohortspan.stats.survey import Design
 

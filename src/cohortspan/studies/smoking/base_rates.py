@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from cohortspan.studies.smoking.cohorts import AGE_STARTS, OPEN_GROUP
+from cohortspan.studies.smoking.age_groups import AGE_STARTS, OPEN_GROUP
 
 _HALF_WINDOW = 4
 

@@ -7,10 +7,11 @@ from contextlib import suppress
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, Part, collect, labelled
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import BASELINE, SEXES
+from cohortspan.runtime.tables import Columns, Part, collect, labelled
 from cohortspan.stats.base import FitError
-from cohortspan.studies.base import BASELINE, MAIN, SEXES
+from cohortspan.studies.base import MAIN
 from cohortspan.studies.smoking.base_rates import smoothed_rates
 from cohortspan.studies.smoking.holdout import holdout_errors
 from cohortspan.studies.smoking.lung_cancer import LungCancerModel, fit_variants

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import pandas as pd
 
+from cohortspan.studies.smoking.age_groups import years_smoked
 from cohortspan.studies.smoking.base_rates import smoothed_rates
-from cohortspan.studies.smoking.cohorts import years_smoked
 from cohortspan.studies.smoking.lung_cancer import SMOKING_TERM, fit_cohort_model, fit_smoking_model
 
 LAST_FITTED_YEAR = 1999

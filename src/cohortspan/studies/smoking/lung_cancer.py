@@ -13,7 +13,7 @@ from cohortspan.stats.base import Array, FitError
 from cohortspan.stats.negative_binomial import NegativeBinomialFit, fit_negative_binomial
 from cohortspan.stats.survey import Design
 from cohortspan.studies.base import MAIN
-from cohortspan.studies.smoking.cohorts import AGE_STARTS, OPEN_GROUP, years_smoked
+from cohortspan.studies.smoking.age_groups import AGE_STARTS, OPEN_GROUP, years_smoked
 
 SMOKING_TERM = "log_years_smoked"
 MIN_YEARS = 10

@@ -13,13 +13,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from cohortspan.settings import Settings
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import BASELINE, SEXES, DeathRates, random_stream, refusal
+from cohortspan.forecast.life_table import OPEN_AGE
+from cohortspan.forecast.paths import draw_paths
+from cohortspan.forecast.scaled_life_table import means_over_years_lived
 from cohortspan.stats.base import Array
-from cohortspan.stats.life_table import OPEN_AGE
-from cohortspan.stats.scaled_life_table import means_over_years_lived
-from cohortspan.studies.base import BASELINE, MAIN, SEXES, DeathRates, random_stream, refusal
-from cohortspan.studies.paths import draw_paths
-from cohortspan.studies.smoking.cohorts import AGE_STARTS, years_smoked
+from cohortspan.studies.base import MAIN
+from cohortspan.studies.smoking.age_groups import AGE_STARTS, years_smoked
 from cohortspan.studies.smoking.translation import CORRELATIONS
 
 MODEL_RATES = "model_rates"

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns
+from cohortspan.forecast.base import SEXES
+from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Fit, FitError
 from cohortspan.stats.negative_binomial import fit_negative_binomial
 from cohortspan.stats.survey import Design
-from cohortspan.studies.base import SEXES
 
 FACTOR_AGES = np.arange(50, 85, 5)
 CORRELATIONS = [f"correlation_{age}" for age in FACTOR_AGES]

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 import pandas as pd
 import pyarrow as pa
 
-from cohortspan.frames import Columns, estimate
-from cohortspan.settings import Settings
-from cohortspan.studies.base import COEFFICIENTS, MAIN
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import COEFFICIENTS
+from cohortspan.runtime.tables import Columns, estimate
+from cohortspan.studies.base import MAIN
 from cohortspan.studies.weight_change.confounding import confounding_tests, prior_change_regression
 from cohortspan.studies.weight_change.estimates import NamedFit, Row
 from cohortspan.studies.weight_change.hazards import fit_hazards

@@ -1,0 +1,215 @@
+"""Years smoked before 40 and obesity at 40 by five-year cohort, extended as in Cao (2016)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from scipy.special import expit, logit
+
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import QUALITY, SEXES, STATUS, refusal
+from cohortspan.runtime.tables import Columns
+from cohortspan.stats.base import Array
+
+BIRTH_COHORTS = np.arange(1865, 2045, 5)
+BIRTH_YEARS = np.arange(BIRTH_COHORTS[0], BIRTH_COHORTS[-1] + 5)
+HISTORIES = Columns(
+    population=str,
+    source=str,
+    sex=str,
+    birth_cohort=int,
+    years_smoked_before_40=float,
+    obesity_at_40=float,
+    is_smoking_extrapolated=bool,
+    is_obesity_extrapolated=bool,
+    is_default=bool,
+)
+
+_SOURCES = {"user_smoking": "user_table", "cisnet": "cisnet", "survey_recall": "survey_recall"}
+_CELL = ["sex", "birth_cohort", "age"]
+_NEAREST_AGES_FIRST = (35, 45, 30, 50, 25, 55, 60)
+_MIN_SAMPLE = 150
+_MIN_OVERLAP = 500
+_MIN_COHORTS_TO_REGRESS = 6
+_MIN_COHORTS_FOR_TREND = 12
+_FIRST_OBESITY_COHORT = 1920
+
+
+@dataclass(frozen=True)
+class _Scale:
+    """The scale on which a series is regressed, so that predictions stay possible."""
+
+    forward: Callable[[pd.DataFrame], pd.DataFrame]
+    back: Callable[[pd.Series], pd.Series]
+
+
+_YEARS = _Scale(lambda years: years, lambda years: years.clip(0, 40))
+_SHARE = _Scale(lambda share: logit(share.clip(1e-3, 1 - 1e-3)), expit)
+
+
+def surveyed_by(observations: pd.DataFrame, year: int) -> pd.DataFrame:
+    """CISNET's tables and a user's own histories carry no survey year, and so cannot be cut."""
+    return observations[~(observations.survey_year > year)].reset_index(drop=True)
+
+
+def cohort_histories(observations: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """One population's histories from each smoking source, or none if it lacks either series."""
+    obesity = _obesity(observations)
+    smoking = {
+        name: extended
+        for name, rows in observations[observations.series.isin(_SOURCES)].groupby("series")
+        if (extended := _extend(rows, _YEARS)) is not None
+    }
+    if obesity is None or not smoking:
+        return HISTORIES.table().to_pandas()
+    chosen = _choose_smoking(observations[observations.series.isin(smoking)], settings)
+    return pd.concat(
+        pd.DataFrame(
+            {
+                "population": observations.population.iloc[0],
+                "source": _SOURCES[name],
+                "years_smoked_before_40": series.value,
+                "obesity_at_40": obesity.value,
+                "is_smoking_extrapolated": series.is_extrapolated,
+                "is_obesity_extrapolated": obesity.is_extrapolated,
+                "is_default": name == chosen,
+            }
+        ).reset_index()
+        for name, series in smoking.items()
+    )
+
+
+def by_birth_year(histories: pd.DataFrame, column: str, birth_years: Array) -> Array:
+    """One series for each sex (the new first axis), interpolated between cohorts' middle years."""
+    # Backtests call this thousands of times, so it keeps clear of pandas' filters.
+    middles, values = histories.birth_cohort.to_numpy() + 2, histories[column].to_numpy(float)
+    order = np.argsort(middles)
+    sexes = histories.sex.to_numpy()[order]
+    rows = [order[sexes == sex] for sex in SEXES]
+    return np.stack([np.interp(birth_years, middles[own], values[own]) for own in rows])
+
+
+def _choose_smoking(observations: pd.DataFrame, settings: Settings) -> str:
+    available = [name for name in _SOURCES if (observations.series == name).any()]
+    if settings.smoking_source in available:
+        return settings.smoking_source
+    if settings.smoking_source != "auto" and observations.population.iloc[0] == "USA":
+        raise refusal(f"smoking_source is {settings.smoking_source}, and no such series is loaded.")
+    from_starter = set(observations.series[observations.input_origin == "starter"])
+    return next((name for name in available if name not in from_starter), available[0])
+
+
+def _obesity(observations: pd.DataFrame) -> pd.DataFrame | None:
+    if len(own := observations[observations.series == "user_obesity"]):
+        return _extend(own, _SHARE)
+    levelled, _ = _on_one_level(observations[observations.series == "obesity"])
+    return _extend(levelled[levelled.birth_cohort >= _FIRST_OBESITY_COHORT], _SHARE)
+
+
+def _on_one_level(rows: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """Self-reports moved to the measured level, by their gap where both saw a cohort at an age."""
+    reported, measured = rows[rows.is_self_reported], rows[~rows.is_self_reported]
+    if reported.empty or measured.empty:
+        return rows, "measured" if reported.empty else "self-reported"
+    both = _pool(measured).join(_pool(reported).add_suffix("_reported"), how="inner")
+    weight = 1 / (1 / both.sample_size + 1 / both.sample_size_reported)
+    by_sex = both[["value", "value_reported"]].mul(weight, axis=0).assign(weight=weight)
+    totals = by_sex.groupby("sex").sum().reindex(SEXES)
+    if not (totals.weight >= _MIN_OVERLAP).all():
+        if measured.sample_size.sum() >= reported.sample_size.sum():
+            return measured, "measured; self-reports overlap too little to be used"
+        return reported, "self-reported; measurements overlap too little to be used"
+    gap = logit(totals.value / totals.weight) - logit(totals.value_reported / totals.weight)
+    # The shift applies to pooled shares; on the logit of small cells it would be biased.
+    pooled = _pool(reported).reset_index()
+    pooled["value"] = expit(logit(pooled.value) + pooled.sex.map(gap))
+    return pd.concat([measured, pooled]), "measured, with self-reports shifted to that level"
+
+
+def _pool(rows: pd.DataFrame) -> pd.DataFrame:
+    """Surveys averaged by their effective size. A series with no sample counts as ample."""
+    size = rows.sample_size.astype(float).fillna(_MIN_SAMPLE)
+    totals = rows.assign(value=rows.value * size, sample_size=size).groupby(_CELL)
+    pooled = totals[["value", "sample_size"]].sum()
+    return pooled.assign(value=pooled.value / pooled.sample_size)
+
+
+def _extend(rows: pd.DataFrame, scale: _Scale) -> pd.DataFrame | None:
+    """The value at 40 of every cohort: seen, else predicted from another age, else carried over."""
+    pooled = _pool(rows)
+    index = pd.MultiIndex.from_product([SEXES, BIRTH_COHORTS], names=_CELL[:2])
+    seen = pooled.value[pooled.sample_size >= _MIN_SAMPLE].unstack("age").reindex(index)
+    if 40 not in seen or not seen[40].notna().groupby("sex").any().all():
+        return None
+    by_age = scale.forward(seen)
+    value = seen[40]
+    for age in _NEAREST_AGES_FIRST:
+        if age in by_age and (value.isna() & by_age[age].notna()).any():
+            value = value.fillna(scale.back(_predict(by_age[40], by_age[age])))
+    value = value.groupby("sex").transform(lambda one: one.interpolate(limit_direction="both"))
+    projected = index.isin(rows[rows.is_projection.eq(True)].set_index(_CELL[:2]).index)
+    return pd.DataFrame({"value": value, "is_extrapolated": seen[40].isna() | projected})
+
+
+def _predict(at_40: pd.Series, at_other_age: pd.Series) -> pd.Series:
+    """The paper's regression. A dummy cannot predict an unseen cohort, so cohort is a trend."""
+    male = at_40.index.get_level_values("sex") == "male"
+    target, other = at_40.to_numpy(), at_other_age.to_numpy()
+    known = np.isfinite(target + other)
+    if known.sum() < _MIN_COHORTS_TO_REGRESS or len(set(male[known])) < len(SEXES):
+        return at_40 * np.nan
+    columns = [other, np.ones_like(other), male]
+    if known.sum() >= _MIN_COHORTS_FOR_TREND:
+        columns.append((at_40.index.get_level_values("birth_cohort") - 1950) / 10)
+    terms = np.column_stack(columns)
+    coefficients = np.linalg.lstsq(terms[known], target[known])[0]
+    return pd.Series(terms @ coefficients, at_40.index)
+
+
+def cohort_tables(observations: pd.DataFrame, settings: Settings) -> dict[str, pa.Table]:
+    histories, status, quality = [], [], []
+    for population, rows in observations.groupby("population"):
+        fitted = cohort_histories(rows, settings)
+        if fitted.empty:
+            continue
+        histories.append(fitted)
+        used = fitted[fitted.is_default]
+        smoking = next(name for name, source in _SOURCES.items() if source == used.source.iloc[0])
+        obesity = "user_obesity" if (rows.series == "user_obesity").any() else "obesity"
+        for part, series in (("smoking", smoking), ("obesity", obesity)):
+            own = rows[rows.series == series]
+            status.append({"population": population, "part": part} | _describe(own))
+            quality.append(
+                {
+                    "subject": population,
+                    "check_name": f"{part}_cohorts_extrapolated",
+                    "affected_count": used[f"is_{part}_extrapolated"].sum(),
+                    "detail": f"Of {len(used)} cohorts by sex, those not seen at 40 by at least "
+                    f"{_MIN_SAMPLE} people: projected, predicted from another age or carried over.",
+                }
+            )
+    return {
+        "histories": HISTORIES.table(*histories),
+        "status": STATUS.table(status),
+        "quality": QUALITY.table(quality),
+    }
+
+
+def _describe(rows: pd.DataFrame) -> dict[str, str]:
+    origins = set(rows.input_origin)
+    origin = next(name for name in ("starter", "extracts", "user_table") if name in origins)
+    note = f"From {', '.join(sorted(set(rows.source)))}"
+    if rows.series.iloc[0] == "obesity":
+        note += f" ({_on_one_level(rows)[1]})"
+    if origin == "starter":
+        note += ". To fit your own, add NHANES or NHIS for many years, or CISNET's tables"
+    return {
+        "analysis": "cohort_histories",
+        "status": "complete",
+        "input_origin": origin,
+        "note": note + ".",
+    }

@@ -1,0 +1,60 @@
+"""The five Lee-Carter specifications of Cao (2016), and their cohort covariates."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from cohortspan.forecast.base import BASELINE, SEXES
+from cohortspan.forecast.cohort_histories import by_birth_year
+from cohortspan.stats.base import Array
+
+RISKS = ("smoking", "obesity")
+SPECIFICATIONS = {
+    "lee_carter": (),
+    "smoking": ("smoking",),
+    "obesity": ("obesity",),
+    "smoking_obesity": ("smoking", "obesity"),
+    "smoking_obesity_interaction": ("smoking", "obesity", "smoking_x_obesity"),
+}
+
+
+def scenario_histories(cohorts: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """One population's rows of `forecast_cohorts` by scenario. The baseline may be empty."""
+    return {BASELINE: cohorts.iloc[:0]} | {str(k): rows for k, rows in cohorts.groupby("scenario")}
+
+
+def available_models(histories: pd.DataFrame) -> list[str]:
+    return [name for name, terms in SPECIFICATIONS.items() if len(histories) or not terms]
+
+
+def cohort_risks(
+    histories: pd.DataFrame, years: NDArray[np.int64], ages: NDArray[np.int64]
+) -> Array:
+    """Over (risk, sex, year, age): years smoked, and obesity in points. Zero without histories."""
+    if histories.empty:
+        return np.zeros((len(RISKS), len(SEXES), len(years), len(ages)))
+    births = (years[:, None] - ages).astype(float)
+    smoking = by_birth_year(histories, "years_smoked_before_40", births)
+    return np.array([smoking, 100 * by_birth_year(histories, "obesity_at_40", births)])
+
+
+def model_terms(model: str, smoking: Array, obesity: Array) -> Array:
+    """A specification's covariates, along a new last axis."""
+    terms = {"smoking": smoking, "obesity": obesity, "smoking_x_obesity": smoking * obesity}
+    used = [name in SPECIFICATIONS[model] for name in terms]
+    return np.stack(list(terms.values()), axis=-1)[..., used]
+
+
+def covariates(
+    histories: pd.DataFrame, model: str, years: NDArray[np.int64], ages: NDArray[np.int64]
+) -> Array:
+    """Over (sex, year, age, term)."""
+    return model_terms(model, *cohort_risks(histories, years, ages))
+
+
+def is_beyond(seen: Array, ahead: Array) -> NDArray[np.bool_]:
+    """Whether any term `ahead` lies outside the range `seen`. Both are (sex, year, age, term)."""
+    lowest, highest = (f(seen, axis=(1, 2), keepdims=True) for f in (np.min, np.max))
+    return np.any((ahead < lowest - 1e-9) | (ahead > highest + 1e-9), axis=-1)

@@ -1,0 +1,45 @@
+"""One life table under many sets of multipliers, without holding every age's rates at once."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cohortspan.forecast.life_table import OPEN_AGE, person_years
+from cohortspan.stats.base import Array
+
+
+def scaled_expectancy(
+    death_rates: Array, ratios: Array, group_of_age: NDArray[np.intp], quality: Array | None = None
+) -> Array:
+    """Expectancy at the first of the adult ages in `death_rates`, whose last age is open.
+
+    `ratios` multiply the rates, and `quality` weights the years. Both have the groups that
+    `group_of_age` names on their last axis. The result equals that of `life_table.expectancies`.
+    """
+    by_group = np.ascontiguousarray(np.moveaxis(ratios, -1, 0))
+    quality = np.ones(len(by_group)) if quality is None else quality
+    weights = np.moveaxis(quality, -1, 0)
+    remaining = weights[group_of_age[-1]] / (death_rates[-1] * by_group[group_of_age[-1]])
+    for rate, group in zip(death_rates[-2::-1], group_of_age[-2::-1], strict=True):
+        half = np.minimum(rate / 2 * by_group[group], 1)
+        remaining = (weights[group] + (1 - half) * remaining) / (1 + half)
+    return remaining
+
+
+def scaled_survival(death_rates: Array, ratios: Array, group_of_age: NDArray[np.intp]) -> Array:
+    """The chance of living through all the ages in `death_rates`, with `ratios` as above."""
+    by_group = np.ascontiguousarray(np.moveaxis(ratios, -1, 0))
+    surviving = np.ones(by_group.shape[1:])
+    for rate, group in zip(death_rates, group_of_age, strict=True):
+        half = np.minimum(rate / 2 * by_group[group], 1)
+        surviving *= (1 - half) / (1 + half)
+    return surviving
+
+
+def means_over_years_lived(
+    values: Array, death_rates: Array, group_of_age: NDArray[np.intp]
+) -> Array:
+    """Each group's mean of values by single age, in a life table whose last age is open."""
+    _, lived = person_years(death_rates, OPEN_AGE + 1 - len(death_rates))
+    return np.bincount(group_of_age, values * lived) / np.bincount(group_of_age, lived)

@@ -1,0 +1,1 @@
+"""What Python dbt models run on: typed tables, worker processes and kept results."""

@@ -1,0 +1,65 @@
+"""Processes for the studies that simulate. In dbt's own, they and dbt would share one core."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from importlib import import_module
+from multiprocessing import active_children, get_context, parent_process
+from typing import Any, TypeVar
+
+from cohortspan.errors import CohortspanError
+
+Result = TypeVar("Result")
+
+# The longest chain of studies is half of their work, so more would only take memory.
+_WORKER_COUNT = 2
+_pools: list[Executor] = []
+
+
+@contextmanager
+def workers() -> Iterator[None]:
+    """Start the processes now, so that they load their libraries before any study is ready."""
+    try:
+        pool = ProcessPoolExecutor(_WORKER_COUNT, get_context("spawn"), initializer=_prepare)
+    except (NotImplementedError, OSError):
+        # Some containers have no shared memory for the pool's locks.
+        yield
+        return
+    for _ in range(_WORKER_COUNT):
+        pool.submit(int)
+    _pools.append(pool)
+    try:
+        yield
+    finally:
+        _pools.pop()
+        # They are idle, or still loading what a short build never needed.
+        for process in active_children():
+            process.kill()
+        pool.shutdown()
+
+
+def in_worker(study: Callable[..., Result], *inputs: Any) -> Result:
+    """Run a study on a copy of its inputs. Without workers, as under plain dbt, run it in place."""
+    if not _pools:
+        return study(*inputs)
+    try:
+        return _pools[0].submit(study, *inputs).result()
+    except BrokenProcessPool as error:
+        raise CohortspanError("A worker was killed, perhaps for lack of memory.") from error
+
+
+def _prepare() -> None:
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    for library in ("pandas", "scipy.interpolate", "scipy.ndimage", "cohortspan.runtime.tables"):
+        import_module(library)
+
+
+def _exit_with_parent() -> None:
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)

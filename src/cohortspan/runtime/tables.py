@@ -1,0 +1,107 @@
+"""What Python dbt models need to pass tables between DuckDB and the studies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from cohortspan.config.settings import Settings
+
+_ARROW_TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
+
+Part = tuple[str, pd.DataFrame]
+"""Rows, with the name of their table."""
+Parts = Iterator[Part]
+
+
+class Columns:
+    """The columns of a result table. Explicit types keep an empty result the same shape."""
+
+    def __init__(self, **types: type) -> None:
+        self.types = types
+        self.schema = pa.schema({name: _ARROW_TYPES[kind] for name, kind in types.items()})
+
+    def table(self, *parts: pd.DataFrame | Sequence[Mapping[str, Any]]) -> pa.Table:
+        """Frames, or lists of rows, stacked as Arrow. NaN becomes null; so do absent columns."""
+        frames = [p if isinstance(p, pd.DataFrame) else pd.DataFrame(p) for p in parts]
+        tables = [self._convert(frame) for frame in frames if len(frame)]
+        return pa.concat_tables(tables) if tables else self.schema.empty_table()
+
+    def stack(self, parts: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
+        """Parts of arrays and scalars as one frame. Hundreds of small frames would take seconds."""
+        sizes = [max(map(np.size, part.values())) for part in parts]
+
+        def column(name: str, kind: type) -> np.ndarray:
+            dtype = object if kind is str else kind
+            values: list[Any] = [np.asarray(part.get(name, np.nan), dtype) for part in parts]
+            return np.concatenate(list(map(np.broadcast_to, values, sizes)))
+
+        if not parts:
+            return self.table().to_pandas()
+        return pd.DataFrame({name: column(name, kind) for name, kind in self.types.items()})
+
+    def _convert(self, frame: pd.DataFrame) -> pa.Table:
+        if undeclared := set(frame.columns) - set(self.types):
+            raise ValueError(f"undeclared columns: {sorted(undeclared)}")
+        arrays = [
+            pa.array(frame[field.name], from_pandas=True).cast(field.type)
+            if field.name in frame and frame[field.name].notna().any()
+            else pa.nulls(len(frame), field.type)
+            for field in self.schema
+        ]
+        return pa.table(arrays, schema=self.schema)
+
+
+def estimate(*names: str) -> dict[str, type]:
+    """Column types for each estimate and its 95% interval."""
+    return {name + suffix: float for name in names for suffix in ("", "_lower", "_upper")}
+
+
+def collect(tables: Mapping[str, Columns], parts: Iterable[Part]) -> dict[str, pa.Table]:
+    """Each table, stacked from the parts that carry its name."""
+    by_table: dict[str, list[pd.DataFrame]] = {name: [] for name in tables}
+    for name, rows in parts:
+        by_table[name].append(rows)
+    return {name: columns.table(*by_table[name]) for name, columns in tables.items()}
+
+
+def labelled(parts: Iterable[Part], **labels: Any) -> Parts:
+    """The parts, with a column for each label."""
+    return ((name, frame.assign(**labels)) for name, frame in parts)
+
+
+def bundle(tables: Mapping[str, pa.Table]) -> pa.Table:
+    """Several tables as one row of nested columns; the `unpack` macro takes them apart."""
+    return pa.table(
+        {
+            name: pa.ListArray.from_arrays([0, len(table)], _as_structs(table))
+            for name, table in tables.items()
+        }
+    )
+
+
+def _as_structs(table: pa.Table) -> pa.StructArray:
+    arrays = [column.combine_chunks() for column in table.columns]
+    return pa.StructArray.from_arrays(arrays, fields=list(table.schema))
+
+
+def to_frame(relation: Any) -> pd.DataFrame:
+    """A `dbt.ref` as pandas, sorted so that results never depend on the order of stored rows.
+
+    Null numbers arrive as NaN, and an integer column that has any becomes float.
+    """
+    return relation.order("all").to_arrow_table().to_pandas()
+
+
+def unbundle(relation: Any, table: str) -> pd.DataFrame:
+    """As `to_frame`, for one of the tables in another Python model's bundle."""
+    return to_frame(relation.select(f"unnest({table}, recursive := true)"))
+
+
+def to_settings(relation: Any) -> Settings:
+    """The build's settings, from `dbt.ref("build_settings")`."""
+    return Settings.model_validate_json(relation.select("document").fetchone()[0])
