@@ -1,4 +1,5 @@
 import os
+from pathlib import Path
 
 # Set before numpy loads: two test workers share the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -19,9 +20,11 @@ settings.load_profile("seeded")
 
 
 def _built_once(tmp_path_factory, name, *arguments):
-    """One build, shared by all workers."""
+    """One build, shared by all workers, and by later runs if a folder is named to keep it in."""
     base = tmp_path_factory.getbasetemp()
-    if "PYTEST_XDIST_WORKER" in os.environ:
+    if kept := os.environ.get("COHORTSPAN_TEST_WAREHOUSES"):
+        (base := Path(kept)).mkdir(parents=True, exist_ok=True)
+    elif "PYTEST_XDIST_WORKER" in os.environ:
         base = base.parent
     with FileLock(base / f"{name}.lock"):
         warehouse, printed = Warehouse(base / name), base / f"{name}.txt"
