@@ -13,7 +13,8 @@
         {% endif -%}
         {% if starter -%}
             union all by name
-            select *, 'starter' as input_origin, 3 as preference from {{ ref('starter_' ~ name) }}
+            select *, 'starter' as input_origin, 3 as preference
+            from {{ starter_rows('starter_' ~ name) }}
             where population in (select population from {{ ref('populations') }})
         {% endif -%}
     ) as candidates

@@ -14,3 +14,10 @@ select
     ) as message
 from wanted
 where population not in (select population from {{ ref('populations') }})
+union all
+select
+    null as source_id,
+    null as other_source_id,
+    'With use_starter=false, a build needs death rates of your own, and none are loaded. '
+    || 'Add HMD''s Mx_1x1.txt, or pass --set use_starter=true.' as message
+where not exists (select 1 from wanted)

@@ -39,7 +39,8 @@ class SqlModels:
             self._connection.execute(f"create table raw.{name} as from w.raw.{name}")
         self._connection.execute(
             "detach w; create table build_settings as select "
-            "cast(document -> 'populations' as varchar[]) as populations from raw.build_settings"
+            "cast(document -> 'populations' as varchar[]) as populations, "
+            "cast(document -> 'use_starter' as boolean) as use_starter from raw.build_settings"
         )
         self._built = {"build_settings"}
 

@@ -12,5 +12,5 @@ union all by name
 select
     *,
     'starter' as input_origin
-from {{ ref('starter_bmi_correction') }}
+from {{ starter_rows('starter_bmi_correction') }}
 anti join own using (population, sex, race, age)

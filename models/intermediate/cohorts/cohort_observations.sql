@@ -33,7 +33,7 @@ union all by name
 select
     *,
     'starter' as input_origin
-from {{ ref('starter_cohort_observations') }} as starter
+from {{ starter_rows('starter_cohort_observations') }} as starter
 anti join stands_alone using (population, series)
 where
     population in (select population from {{ ref('populations') }})

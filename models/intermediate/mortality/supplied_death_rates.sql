@@ -28,7 +28,7 @@ with_starter as (
     select
         *,
         'starter' as input_origin
-    from {{ ref('hmd_us_death_rates') }}
+    from {{ starter_rows('hmd_us_death_rates') }}
     where
         not exists (select 1 from own where population = 'USA')
         -- Someone who loads only another country has not asked for the US.

@@ -24,6 +24,7 @@ class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
     populations: tuple[str, ...] = ()
+    use_starter: bool = True
     start_age: int = Field(default=55, ge=40, le=75)
     end_age: int = Field(default=85, ge=50, le=90)
     first_fit_year: int = Field(default=1982, ge=1750, le=2100)
