@@ -1,9 +1,7 @@
-{# Results that no user supplies: a population's own fit, or else the starter copy. #}
+{# A result of the lung cancer model: from more deaths, or from a table of deaths that a user wrote. #}
 {% macro fitted_or_starter(name) -%}
-    select *, 'extracts' as input_origin from {{ ref('fitted_' ~ name) }}
-    union all by name
-    select *, 'starter' as input_origin from {{ starter_rows('starter_' ~ name) }}
-    where
-        population in (select population from {{ ref('populations') }})
-        and population not in (select population from {{ ref('fitted_' ~ name) }})
+    {% set is_supplied -%}
+        population in (select population from {{ source('user', 'user_lung_cancer_deaths') }})
+    {%- endset %}
+    {{ preferred_estimates(name, sized_by='death_count', keeps_fit=is_supplied, user=false) }}
 {%- endmacro %}

@@ -1,22 +1,19 @@
 {#
-  A table of estimates from the best place that has it: the user's own table (`raw.user_<name>`), a
-  fit on their extracts (`fitted_<name>`), or the starter copy (`starter_<name>`). The choice is made
-  once per value of `by`, and `input_origin` records it.
+  A table of estimates, from the user's own table (`raw.user_<name>`), a fit on their extracts
+  (`fitted_<name>`) and the starter copy (`starter_<name>`). `best_origin` chooses among them once
+  for each value of `by`, and `input_origin` records its choice.
 #}
-{% macro preferred_estimates(name, by=['population'], fitted=true, starter=true) -%}
-    select * exclude (preference) from (
-        select * exclude (source_id, line), 'user_table' as input_origin, 1 as preference
-        from {{ source('user', 'user_' ~ name) }}
-        {% if fitted -%}
+{% macro preferred_estimates(name, by=['population'], sized_by='0', keeps_fit='false', user=true) -%}
+    {% set candidates -%}
+        {% if user -%}
+            select * exclude (source_id, line), 'user_table' as input_origin
+            from {{ source('user', 'user_' ~ name) }}
             union all by name
-            select *, 'extracts' as input_origin, 2 as preference from {{ ref('fitted_' ~ name) }}
         {% endif -%}
-        {% if starter -%}
-            union all by name
-            select *, 'starter' as input_origin, 3 as preference
-            from {{ starter_rows('starter_' ~ name) }}
-            where population in (select population from {{ ref('populations') }})
-        {% endif -%}
-    ) as candidates
-    qualify preference = min(preference) over (partition by {{ by | join(', ') }})
+        select *, 'extracts' as input_origin from {{ ref('fitted_' ~ name) }}
+        union all by name
+        select *, 'starter' as input_origin from {{ starter_rows('starter_' ~ name) }}
+        where population in (select population from {{ ref('populations') }})
+    {%- endset %}
+    {{ best_origin(candidates, by, sized_by, keeps_fit) }}
 {%- endmacro %}

@@ -32,5 +32,6 @@ select
     race,
     age,
     round(measured_mean - slope * reported_mean, 6) as intercept,
-    round(lines.slope, 6) as slope
+    round(lines.slope, 6) as slope,
+    people as sample_size
 from lines

@@ -13,6 +13,7 @@ cells as (
         birth_cohort,
         cast(ceil(exit_age / 5) * 5 - 5 as integer) as age,
         sum(weight) as deaths,
+        count(*) as people,
         weighted_avg(cast(bmi_class = 'obese_1' as integer), weight) as obese_1_share,
         weighted_avg(cast(bmi_class = 'obese_2' as integer), weight) as obese_2_share
     from ({{ in_attributable_groups('deaths') }})
@@ -28,5 +29,6 @@ select
     age,
     deaths / sum(deaths) over (partition by survey, group_sex, group_race) as death_share,
     obese_1_share,
-    obese_2_share
+    obese_2_share,
+    sum(people) over (partition by survey, group_sex, group_race) as sample_size
 from cells

@@ -1,48 +1,34 @@
--- What cohort histories are fitted to. A series comes from the user's extracts where they cover
--- enough cohorts to stand alone. Otherwise the starter's rows fill in around what they have.
-with own as (
+-- What cohort histories are fitted to. Extracts join the starter survey by survey, and CISNET's
+-- tables, which have no survey year, cohort by cohort.
+with candidates as (
     select
         *,
         if(is_user_table, 'user_table', 'extracts') as input_origin
     from {{ ref('fitted_cohort_observations') }}
+    union all by name
+    select
+        *,
+        'starter' as input_origin
+    from {{ starter_rows('starter_cohort_observations') }}
+    where population in (select population from {{ ref('populations') }})
 ),
 
-cohorts_seen_at_40 as (
+in_parts as (
     select
-        population,
-        series,
-        sex,
-        birth_cohort
-    from own
-    where age = 40 and not is_user_table
-    group by all
-    having coalesce(sum(sample_size) >= 150, true)
-),
-
-stands_alone as (
-    select
-        population,
-        series
-    from cohorts_seen_at_40
-    group by all
-    having count(*) >= 2 * 5 and (series = 'obesity' or min(birth_cohort) <= 1925)
+        candidates.*,
+        -- NHANES 2017-2020 holds the people of 2017-2018, so a cycle goes by its first year.
+        coalesce(
+            cast(cycles.first_year as varchar), cast(survey_year as varchar), sex || birth_cohort
+        ) as part
+    from candidates
+    left join {{ ref('nhanes_cycles') }} as cycles
+        on source in ('NHANES', 'NHANES recall') and survey_year = cycles.last_year
 )
 
-select * from own
-union all by name
-select
-    *,
-    'starter' as input_origin
-from {{ starter_rows('starter_cohort_observations') }} as starter
-anti join stands_alone using (population, series)
-where
-    population in (select population from {{ ref('populations') }})
-    and not exists (
-        select 1 from own
-        where
-            own.population = starter.population and own.series = starter.series
-            and own.source = starter.source and own.survey_year = starter.survey_year
-    )
+select * exclude (part)
+from (
+    {{ best_origin('from in_parts', ['population', 'series', 'source', 'part'], 'sample_size') }}
+) as chosen
 {% for series, column in (
     ('user_smoking', 'years_smoked_before_40'), ('user_obesity', 'obesity_at_40'),
 ) %}

@@ -4,7 +4,8 @@ with histories as (
     select
         *,
         -- Surveys count by their number of respondents, whatever their weights add up to.
-        weight * sum(people) over survey / sum(uncorrected_weight) over survey as pooled_weight
+        sum(people) over survey / sum(uncorrected_weight) over survey as scale,
+        weight * scale as pooled_weight
     from {{ ref('recalled_smoking') }}
     window survey as (partition by source, survey_year)
 ),
@@ -22,7 +23,9 @@ rates as (
         coalesce(
             sum(pooled_weight) filter (quit_age = years.age and start_age < years.age)
             / sum(pooled_weight) filter (quit_age >= years.age and start_age < years.age), 0
-        ) as cessation_rate
+        ) as cessation_rate,
+        round(pow(sum(pooled_weight), 2) / sum(squared_weight * scale * scale))
+            as effective_sample_size
     from histories
     inner join range(40) as years (age) on histories.age > years.age
     group by sex, birth_cohort, years.age

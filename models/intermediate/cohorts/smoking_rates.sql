@@ -1,9 +1,17 @@
 -- One row per population, source, sex, five-year cohort and age below 40. Recall stops at the ages
 -- that a cohort has reached; CISNET's tables go on with their own projection.
 select
-    *,
+    * exclude (effective_sample_size),
     if(input_origin = 'user_table', 'user_table', 'survey_recall') as source
-from ({{ preferred_estimates('smoking_rates') }}) as preferred
+from (
+    {{ preferred_estimates(
+        'smoking_rates', ['population', 'sex', 'birth_cohort', 'age'], 'effective_sample_size'
+    ) }}
+) as preferred
+-- A user's own table stands alone.
+where
+    input_origin = 'user_table'
+    or population not in (select population from {{ source('user', 'user_smoking_rates') }})
 union all by name
 select
     'USA' as population,

@@ -1,2 +1,3 @@
 -- One row per population, model and pair of terms. Each model has its own origin.
-{{ preferred_estimates('bmi_coefficients', by=['population', 'model']) }}
+select * exclude (sample_size)
+from ({{ preferred_estimates('bmi_coefficients', ['population', 'model'], 'sample_size') }})

@@ -1,4 +1,9 @@
 -- One row per model and pair of terms.
 {{ config(materialized='view') }}
 
-{{ unpack(ref('fit_bmi_models'), 'coefficients') }}
+select
+    coefficients.*,
+    -- A hazard is as precise as its deaths are many.
+    coalesce(attempts.deaths, attempts.sample_size) as sample_size
+from ({{ unpack(ref('fit_bmi_models'), 'coefficients') }}) as coefficients
+inner join ({{ unpack(ref('fit_bmi_models'), 'attempts') }}) as attempts using (population, model)

@@ -1,4 +1,5 @@
--- One row per population, survey and sex: measured BMI at ages 20-29, from the user's own data.
+-- One row per population, survey and sex: measured BMI at ages 20-29. The starter's surveys
+-- count only beside some of the user's own, since its trend is fitted already.
 {{ config(materialized='view') }}
 
 with age_groups as (
@@ -12,7 +13,8 @@ with age_groups as (
         overweight_share,
         obese_1_share + obese_2_share as obese_share
     from {{ ref('surveyed_bmi') }}
-    where measure = 'measured' and input_origin != 'starter'
+    where measure = 'measured'
+    qualify bool_or(input_origin != 'starter') over (partition by population)
 ),
 
 -- A table of obesity alone lengthens one of the two series.

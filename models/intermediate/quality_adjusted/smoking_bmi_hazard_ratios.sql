@@ -1,6 +1,9 @@
 -- One row per population, variant, age band, smoking status and BMI class.
 with ours as (
-    {{ preferred_estimates('smoking_bmi_hazard_ratios', by=['population', 'variant']) }}
+    select * exclude (death_count)
+    from ({{ preferred_estimates(
+        'smoking_bmi_hazard_ratios', ['population', 'variant'], 'death_count'
+    ) }})
 ),
 
 printed as (

@@ -1,8 +1,10 @@
--- One row per population, survey, age group, smoking status and BMI class. The starter supplies the
--- NHANES cycles that are not loaded, but a user's own series stands alone.
+-- One row per population, survey, age group, smoking status and BMI class. Extracts join the starter
+-- cycle by cycle, but a user's own series stands alone.
 select *
 from (
-    {{ preferred_estimates('smoking_bmi_shares', by=['population', 'first_year']) }}
+    {{ preferred_estimates(
+        'smoking_bmi_shares', ['population', 'first_year'], 'effective_sample_size'
+    ) }}
 ) as preferred
 where
     input_origin = 'user_table'

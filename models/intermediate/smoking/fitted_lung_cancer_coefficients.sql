@@ -1,2 +1,8 @@
 -- One row per population, variant, sex and term.
-{{ unpack(ref('fit_lung_cancer'), 'coefficients') }}
+select
+    fitted.*,
+    (
+        select round(sum(deaths)) from {{ ref('lung_cancer_deaths') }} as loaded
+        where loaded.population = fitted.population
+    ) as death_count
+from ({{ unpack(ref('fit_lung_cancer'), 'coefficients') }}) as fitted

@@ -8,7 +8,7 @@ supplied as (
 ),
 
 ours as (
-    select * exclude (term) from estimates
+    select * exclude (term, death_count) from estimates
     where term = 'log_years_smoked'
     union all by name
     select

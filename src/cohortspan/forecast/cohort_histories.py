@@ -99,8 +99,8 @@ def _choose_smoking(observations: pd.DataFrame, settings: Settings) -> str:
         return settings.smoking_source
     if settings.smoking_source != "auto" and observations.population.iloc[0] == "USA":
         raise refusal(f"smoking_source is {settings.smoking_source}, and no such series is loaded.")
-    from_starter = set(observations.series[observations.input_origin == "starter"])
-    return next((name for name in available if name not in from_starter), available[0])
+    # CISNET pools half a century of surveys, so recall never displaces it unasked.
+    return available[0]
 
 
 def _obesity(observations: pd.DataFrame) -> pd.DataFrame | None:
@@ -205,8 +205,11 @@ def _describe(rows: pd.DataFrame) -> dict[str, str]:
     note = f"From {', '.join(sorted(set(rows.source)))}"
     if rows.series.iloc[0] == "obesity":
         note += f" ({_on_one_level(rows)[1]})"
-    if origin == "starter":
-        note += ". To fit your own, add NHANES or NHIS for many years, or CISNET's tables"
+    if origin == "starter" and len(origins) > 1:
+        note += ". Your files are joined to the starter's surveys"
+    elif origin == "starter":
+        note += ". Your own " + ("surveys" if rows.survey_year.notna().any() else "CISNET tables")
+        note += " would join the starter's"
     return {
         "analysis": "cohort_histories",
         "status": "complete",
