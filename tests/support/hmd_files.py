@@ -46,6 +46,12 @@ def life_table_text(sex, years=(2000, 2001), modified="17 Mar 2021"):
     return "\n".join(lines) + "\n"
 
 
+def state_csv(area, sex, years=(2000, 2001)):
+    """A life table in the US Mortality DataBase's CSV layout."""
+    names, *rows = (",".join(row.split()) for row in life_table_text(sex, years).splitlines()[2:])
+    return f"PopName,Sex,{names}\n" + "".join(f"{area},{sex[0]},{row}\n" for row in rows)
+
+
 def untitled(text):
     return text.split("\n", 2)[2]
 

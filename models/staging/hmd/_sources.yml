@@ -1,6 +1,6 @@
 sources:
   - name: hmd
-    description: Human Mortality Database period files, by single age and calendar year.
+    description: Period files of the Human Mortality Database and the US Mortality DataBase, by single age and calendar year.
     schema: raw
     tables:
       - name: hmd
@@ -20,6 +20,7 @@ sources:
           - {name: value, data_type: double, description: "The quantity; for a life table, its mx."}
           - {name: total, data_type: double, description: The file's own figure for both sexes.}
           - {name: remaining_years, data_type: double, description: A life table's ex.}
+          - {name: database, data_type: varchar, description: "hmd, or usmdb for the US Mortality DataBase."}
           - {name: line, data_type: integer}
       - name: hmd_set_aside
         description: One row per file that cannot give death rates, such as a 5x1 file.

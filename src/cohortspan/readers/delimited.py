@@ -159,6 +159,23 @@ def refuse_first(
         raise extract.error(f"{name} is {shown}{cause}", remedy, text["line"][row].as_py())
 
 
+def map_labels(
+    extract: Extract, text: pa.Table, name: str, meaning: Callable[[str], object]
+) -> pa.ChunkedArray:
+    """One column with each label replaced by its meaning. A ValueError gets the label's line."""
+    distinct, meanings = pc.unique(text[name]).drop_null(), []
+    for label in distinct.to_pylist():
+        try:
+            meanings.append(meaning(label))
+        except ValueError as error:
+            line = text["line"][pc.index(text[name], label).as_py()].as_py()
+            cause, _, remedy = str(error).rpartition(". ")
+            raise extract.error(f"in {name}, {cause}", remedy, line) from error
+    return pa.array(meanings, None if meanings else pa.string()).take(
+        pc.index_in(text[name], distinct)
+    )
+
+
 def to_numbers(extract: Extract, header: Header, text: pa.Table, name: str) -> pa.ChunkedArray:
     """One column of `stream_text` as floats, or an error that names the line and the value."""
     # Survey columns hold a few codes, so each distinct value is examined once.

@@ -1,24 +1,31 @@
-"""Human Mortality Database period files: deaths, exposures, rates and life tables."""
+"""Period files of the Human Mortality Database, and the US Mortality DataBase's in its image."""
 
 from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from cohortspan.config.populations import known_code
+from cohortspan.readers import hmd_download, labels
 from cohortspan.readers.base import Extract, Format, Reading
 from cohortspan.readers.delimited import (
     MISSING,
     Header,
     find_header,
+    map_labels,
     read_text,
     refuse_first,
+    split_cells,
     to_numbers,
 )
 from cohortspan.readers.hmd_title import Title, is_hmd_title, read_title
 
 _BY_SEX = {"year", "age", "female", "male", "total"}
 _LIFE_TABLE = {"year", "age", "mx", "qx", "ax", "lx", "dx", "tx", "ex"}
-_WANTED = ("popname", "year", "age", "female", "male", "total", "mx", "ex")
+_WANTED = ("popname", "sex", "year", "age", "female", "male", "total", "mx", "ex")
 _ALIGNED = " "
 _DOWNLOAD_AGAIN = "Download it again from mortality.org"
 _NEEDED = "the forecast needs Mx_1x1.txt, or the 1x1 deaths and exposures, or the 1x1 life tables"
@@ -39,6 +46,21 @@ def _recognises(extract: Extract) -> bool:
     first = extract.head_lines[0]
     is_input_database = first.lower().startswith("popname") and "ldb" in first.lower()
     return bool(_header(extract)) or is_hmd_title(first) or is_input_database
+
+
+def _is_us_database(extract: Extract) -> bool:
+    """Its text files open with a state's code, and its CSV files name the state on each row."""
+    if not (header := _header(extract)):
+        return False
+    if not {"popname", "sex"} <= set(header.names):
+        return bool(read_title(extract.head_lines[: header.line - 1]).us_area)
+    rows = (
+        line.split() if header.separator == _ALIGNED else split_cells(line, header.separator)
+        for line in extract.head_lines[header.line :]
+    )
+    first = next((dict(zip(header.names, row, strict=False)) for row in rows if any(row)), {})
+    area = first.get("popname", "")
+    return bool(known_code(area, "state") or not known_code(area))
 
 
 def _aligned_text(extract: Extract, header: Header) -> pa.Table:
@@ -76,6 +98,8 @@ def _as_it_appears(title: Title, text: pa.Table) -> Title:
     def shows(name: str, pattern: str) -> bool:
         return bool(pc.any(pc.match_substring_regex(text[name], pattern)).as_py())
 
+    if "sex" in text.column_names and not shows("sex", "(?i)^[fmw]"):
+        return replace(title, sex="both")
     if title.quantity:
         return title
     # Only counts of people have two figures, 1959- and 1959+, for a year when borders changed.
@@ -86,32 +110,37 @@ def _as_it_appears(title: Title, text: pa.Table) -> Title:
     return title
 
 
-def _set_aside(extract: Extract, title: Title, reason: str) -> Reading:
+def _set_aside(extract: Extract, title: Title, reason: str, named: str | None = None) -> Reading:
     if title.quantity == "population_size" and "expos" in extract.name.lower():
         raise extract.error(
             f"it is named as exposures but {reason}",
             "Download Exposures_1x1.txt from mortality.org",
         )
-    note = pa.table({"population": [title.population(extract.name)], "reason": [reason]})
+    note = pa.table({"population": [named or title.population(extract.name)], "reason": [reason]})
     return Reading({"hmd_set_aside": note}, unused_because=f"It {reason}; {_NEEDED}.")
 
 
-def _read(extract: Extract) -> Reading:
+def _read(extract: Extract, database: str) -> Reading:
     header = _header(extract)
-    title = read_title(extract.head_lines[: header.line - 1 if header else 1])
+    above = extract.head_lines[: header.line - 1 if header else 1]
+    title = read_title(above)
+    if header and "cohort" in header.names:
+        title = replace(title, layout=title.layout or "by Lexis triangle")
     if reason := _why_unused(title):
         return _set_aside(extract, title, reason)
-    if header is None:
-        if title.quantity:
-            raise extract.error("its column names are missing or changed", _DOWNLOAD_AGAIN, 3)
+    if header is None and (title.quantity or hmd_download.is_needed(extract)):
+        raise extract.error("its column names are missing or changed", _DOWNLOAD_AGAIN, 3)
+    if header is None or (not title.quantity and _is_another_file(extract, header, above)):
         return Reading(unused_because=f"It is another of HMD's files; {_NEEDED}.")
     is_aligned = header.separator == _ALIGNED
     text = _aligned_text(extract, header) if is_aligned else read_text(extract, header, _WANTED)
     title = _as_it_appears(title, text)
     if reason := _why_unused(title):
-        return _set_aside(extract, title, reason)
+        named = text["popname"][0].as_py() if "popname" in text.column_names else None
+        return _set_aside(extract, title, reason, named and labels.population(named).upper())
 
     cells = _cells(extract, header, title, text)
+    cells = cells.append_column("database", pa.repeat(database, len(cells)))
     years = cells.group_by(["population", "year"]).aggregate([]).drop_null().to_pylist()
     return Reading(
         tables={"hmd": cells},
@@ -120,19 +149,26 @@ def _read(extract: Extract) -> Reading:
     )
 
 
+def _is_another_file(extract: Extract, header: Header, above: list[str]) -> bool:
+    """Whether a file whose title names no quantity of ours is known to be something else."""
+    if hmd_download.is_needed(extract) or "popname" in header.names:
+        return False
+    return any(map(is_hmd_title, above)) or hmd_download.is_side_file(extract)
+
+
 def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa.Table:
     is_life_table = set(header.names) >= _LIFE_TABLE
     if title.quantity and is_life_table != (title.quantity == "life_table"):
         raise extract.error("the title does not match the columns", _DOWNLOAD_AGAIN, line=1)
-    forms = {"year": r"^\d{4}$", "age": r"^\d{1,3}\+?$", "popname": r"^\w+$"}
+    forms = {"year": r"^\d{4}$", "age": r"^\d{1,3}\+?$", "popname": r"^\w"}
     for name in (name for name in forms if name in text.column_names):
         wrong = pc.invert(pc.match_substring_regex(text[name], forms[name])).fill_null(True)
         refuse_first(extract, text, name, wrong, "", _DOWNLOAD_AGAIN)
     is_pooled = "popname" in text.column_names
     population = title.population(extract.name)
-    if title.country and not (population or is_pooled):
+    if title.place and not (population or is_pooled):
         raise extract.error(
-            f"{title.country!r} is not an HMD population that cohortspan knows",
+            f"{title.place!r} is not an HMD population that cohortspan knows",
             "Start its name with its code, as in SWE.Mx_1x1.txt, or supply a death_rates table",
             line=1,
         )
@@ -143,8 +179,9 @@ def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa
     def numbers(name: str) -> pa.ChunkedArray:
         return to_numbers(extract, header, text, name)
 
+    place = partial(labels.population, kind="state" if _is_us_database(extract) else None)
     shared = {
-        "population": pc.utf8_upper(text["popname"])
+        "population": pc.utf8_upper(map_labels(extract, text, "popname", place))
         if is_pooled
         else constant(population, pa.string()),
         "quantity": constant("life_table" if is_life_table else title.quantity, pa.string()),
@@ -155,7 +192,10 @@ def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa
     }
     if is_life_table:
         own = {"value": numbers("mx"), "remaining_years": numbers("ex")}
-        return pa.table({**shared, "sex": constant(title.sex, pa.string()), **own})
+        if "sex" not in text.column_names:
+            return pa.table({**shared, "sex": constant(title.sex, pa.string()), **own})
+        sexes = map_labels(extract, text, "sex", labels.sex)
+        return pa.table({**shared, "sex": sexes, **own}).filter(pc.not_equal(sexes, "both"))
     shared["total"] = numbers("total")
     return pa.concat_tables(
         pa.table({**shared, "sex": constant(sex, pa.string()), "value": numbers(sex)})
@@ -163,4 +203,17 @@ def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa
     )
 
 
-FORMAT = Format("HMD period table", "Human Mortality Database", "CC BY 4.0", _recognises, _read)
+FORMAT = Format(
+    name="HMD period table",
+    producer="Human Mortality Database",
+    terms="CC BY 4.0",
+    recognises=_recognises,
+    read=partial(_read, database="hmd"),
+)
+US_FORMAT = Format(
+    name="US Mortality DataBase life table",
+    producer="United States Mortality DataBase, University of California, Berkeley",
+    terms="Its user agreement, at usa.mortality.org",
+    recognises=_is_us_database,
+    read=partial(_read, database="usmdb"),
+)

@@ -8,6 +8,7 @@ from cohortspan.readers import (
     acs,
     cisnet,
     hmd,
+    hmd_download,
     ipums_codebook,
     meps,
     nhanes,
@@ -27,6 +28,7 @@ from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import find_header
 
 FORMATS = (
+    hmd.US_FORMAT,
     hmd.FORMAT,
     ipums_codebook.FORMAT,
     meps.FORMAT,
@@ -95,14 +97,16 @@ def identify(extract: Extract) -> Format:
     """The file's format, or an error that says what the file seems to be."""
     if found := _data_format(extract):
         return found
-    for candidate in (_DOCUMENT, nhis_ipums.RENAMED_FORMAT):
+    for candidate in (_DOCUMENT, hmd_download.FORMAT, nhis_ipums.RENAMED_FORMAT):
         if candidate.recognises(extract):
             return candidate
     for opening, kind, remedy in _STRANGERS:
         if re.match(opening, extract.head_bytes):
             raise extract.error(f"it is {kind}", remedy)
+    if hmd_download.is_needed(extract):
+        raise extract.error("it is named as one of HMD's tables, but is not one", _DOWNLOAD_AGAIN)
     _explain_incomplete_table(extract)
-    # HMD's and the Census Bureau's zips hold notes, and a workbook has other sheets.
+    # The Census Bureau's zips hold notes, and a workbook has other sheets.
     if _UNKNOWN_MEMBER.recognises(extract):
         return _UNKNOWN_MEMBER
     raise extract.error(

@@ -48,6 +48,9 @@ def _as_csv(extract: Extract, rows: Iterable[Sequence[object]]) -> bytes:
             )
     if not characters:
         return b""
+    if not any(any(cells[1:]) for cells in kept[1:]):
+        # A text file that was opened without being split keeps its lines in the first column.
+        return "".join("\t".join(cells).rstrip("\t") + "\n" for cells in kept).encode()
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerows(cells + [""] * (width - len(cells)) for cells in kept)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import hashlib
 import json
-import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from cohortspan.config.project import PACKAGE_DIR, PROJECT_DIR, PROJECT_PARTS, source_files
 from cohortspan.errors import InputError
+from cohortspan.readers.folders import data_files
 from cohortspan.readers.limits import require_size
 from cohortspan.warehouse.durable import read_json, write_json
 from cohortspan.warehouse.layout import Layout
@@ -39,7 +39,7 @@ def hash_inputs(folders: Sequence[Path], layout: Layout) -> dict[str, str]:
     found = {}
     try:
         for folder in folders:
-            for path in _data_files(folder, skip={layout.root}):
+            for path in data_files(folder, skip={layout.root}):
                 status = path.stat()
                 require_size(path, status.st_size)
                 stamp = [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
@@ -54,20 +54,6 @@ def hash_inputs(folders: Sequence[Path], layout: Layout) -> dict[str, str]:
     return {path: found[path][1] for path in sorted(found)}
 
 
-def _data_files(path: Path, skip: set[Path]) -> Iterator[Path]:
-    if path.is_dir():
-        if (real := path.resolve()) not in skip:
-            skip.add(real)
-            for child in sorted(path.iterdir()):
-                # Hidden files, Office's lock files and macOS's archive folder are never data.
-                if not child.name.startswith((".", "~$", "__MACOSX")):
-                    yield from _data_files(child, skip)
-    elif path.is_file() or (path.is_symlink() and not path.exists()):
-        if (shown := os.fsencode(path).decode(errors="backslashreplace")) != str(path):
-            raise InputError(f"{shown}: its name is not valid UTF-8. Rename it.")
-        yield path
-
-
 def hash_code() -> str:
     """Covers all that can change a result. dbt alone would miss a change in imported Python."""
     # An installed package holds the dbt project, and must hash as its checkout does.
@@ -78,7 +64,8 @@ def hash_code() -> str:
 
 def hash_landing_code() -> str:
     """Covers all that can change how a file is read and checked."""
-    modules = ["readers", "warehouse/landing.py", "warehouse/checks.py", "warehouse/parquet.py"]
+    modules = ["readers", "config/populations.py"]
+    modules += ["warehouse/landing.py", "warehouse/checks.py", "warehouse/parquet.py"]
     declarations = [PROJECT_DIR / "expectations", PROJECT_DIR / "seeds/codes", *source_files()]
     return fingerprint(_hash_tree([*(PACKAGE_DIR / part for part in modules), *declarations]))
 

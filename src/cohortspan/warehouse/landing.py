@@ -17,6 +17,7 @@ from tqdm import tqdm
 
 from cohortspan.config.project import RawTable, raw_tables
 from cohortspan.errors import InputError
+from cohortspan.readers import hmd_download
 from cohortspan.readers.base import Extract
 from cohortspan.readers.registry import identify
 from cohortspan.readers.unpack import unpack
@@ -75,7 +76,8 @@ def land(inputs: Mapping[str, str], layout: Layout) -> Landing:
         beside = [codebook for codebook in codebooks if codebook.parent == path.parent]
         hashes = [(file.name, inputs[str(file)]) for file in (path, *beside)]
         # A new codebook matters only to the files whose readers asked for codebooks.
-        alone, accompanied = (landed / fingerprint([code, h])[:24] for h in (hashes[0], hashes))
+        context = [code, hmd_download.folder_of(str(path))]
+        alone, accompanied = (landed / fingerprint([context, h])[:24] for h in (hashes[0], hashes))
         if not (alone.exists() or accompanied.exists()):
             draft = layout.scratch / "landing"
             used_codebooks = _land_file(path, inputs[str(path)], beside, draft)
