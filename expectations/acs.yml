@@ -4,7 +4,7 @@
             or people_margin is null or disabled_margin is null, -1,
             least(people - 1, disabled, not_disabled, people_margin, disabled_margin)) as least_value
     from extract
-  place: [sex, age_start]
+  place: [population, sex, age_start]
   expectations:
     - name: year_range
       type: expect_column_values_to_be_between

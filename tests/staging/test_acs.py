@@ -4,6 +4,7 @@ import pytest
 
 from cohortspan.errors import InputError
 from tests.support.acs_files import acs_columns, acs_text
+from tests.support.hmd_files import state_csv
 from tests.support.reading import read, rows
 from tests.support.saved_again import delimited, zipped
 from tests.support.shared import SHARED_DATA, needs_shared
@@ -42,7 +43,7 @@ def test_the_site_s_zip_equals_the_api_s_table(tmp_path, warehouse):
     write(tmp_path / "data/ACSDT1Y2019.B18101_2024-01-02T030405.zip", zipped(members))
     api = write(tmp_path / "data/B18101_2019.csv", acs_text())
     models = SqlModels(warehouse, api.parent)
-    assert sum(source.row_counts.get("acs", 0) for source in models.sources) == 24
+    assert sum(source.row_counts.get("acs", 0) for source in models.sources) == 36
     assert len(models["acs_prevalence"]) == 12
     assert models.refusals("acs") == ""
 
@@ -54,9 +55,13 @@ def test_the_site_s_zip_equals_the_api_s_table(tmp_path, warehouse):
     ("name", "text", "message"),
     [
         ("disability.csv", acs_text(), "Name it like B18101_2018.csv"),
-        ("2018.csv", acs_text(NAME="Ohio"), "one row for the United States"),
+        ("2018.csv", acs_text() + acs_text().split("\n", 1)[1], "more than one row for USA"),
         ("2018.csv", acs_text().replace("_038M", "_038X"), "it lacks B18101_038M"),
-        ("2018.csv", acs_text(B18101_004E=5), "do not add up to the total at sex male"),
+        (
+            "2018.csv",
+            acs_text(B18101_004E=5),
+            "do not add up to the total at population USA, sex male",
+        ),
         ("2018.csv", acs_text(B18101_004M=-222222222), "missing or negative"),
     ],
     ids=lambda value: value[:20],
@@ -64,6 +69,31 @@ def test_the_site_s_zip_equals_the_api_s_table(tmp_path, warehouse):
 def test_an_incomplete_table_is_refused(tmp_path, warehouse, name, text, message):
     with pytest.raises(InputError, match=message):
         warehouse.land(write(tmp_path / "data" / name, text).parent)
+
+
+def test_each_state_with_death_rates_gets_its_own_prevalence(tmp_path, warehouse):
+    withheld = ["null"] * len(acs_columns())
+    table = [[*acs_columns(), "state"], [*withheld, "56"]]
+    table += [[*acs_columns(fips * 10).values(), fips] for fips in (6, 13, 48)]
+    write(tmp_path / "data/B18101_2018.csv", delimited(table))
+    for state in ("CA", "GA"):
+        for sex in ("female", "male"):
+            write(tmp_path / f"data/{state}_{sex}.csv", state_csv(state, sex))
+    models = SqlModels(warehouse, tmp_path / "data")
+    men = models["acs_prevalence"].query("sex == 'male' and age_start == 35")
+    assert dict(zip(men.population, men.prevalence, strict=True)) == {"CA": 0.072, "GA": 0.142}
+    assert models["population_names"].name.tolist() == ["California", "Georgia"]
+    assert models.sources[0].checks[-1]["detail"].endswith("withheld: WY.")
+
+
+@pytest.mark.parametrize(
+    "place",
+    [{"GEO_ID": "0500000US06037"}, {"state": "06", "county": "037"}, {"NAME": "Kern, California"}],
+)
+def test_a_county_does_not_pass_for_its_state(tmp_path, place):
+    columns = acs_columns() | place
+    path = write(tmp_path / "2018.csv", delimited([columns, columns.values()]))
+    assert "a whole state" in read(path).unused_because
 
 
 def test_five_year_averages_are_set_aside(tmp_path):

@@ -1,10 +1,12 @@
--- One row per year, sex and age group: the share with any of the ACS's six disabilities.
+-- One row per population, year, sex and age group: the share with any of the ACS's six disabilities.
 with cells as (
-    select distinct on (year, sex, age_start)
+    select distinct on (population, year, sex, age_start)
         *,
         disabled / people as prevalence
     from {{ source('acs', 'acs') }}
-    order by year, sex, age_start, source_id
+    -- A table by state has every state, and most people load the death rates of only a few.
+    where population = 'USA' or population in (select population from {{ ref('populations') }})
+    order by population, year, sex, age_start, source_id
 ),
 
 margins as (
@@ -16,7 +18,7 @@ margins as (
 )
 
 select
-    'USA' as population,
+    population,
     'acs_disability' as health_measure,
     sex,
     year as first_year,

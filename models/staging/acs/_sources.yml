@@ -4,8 +4,9 @@ sources:
     schema: raw
     tables:
       - name: acs
-        description: One row per file, sex and age group. Margins of error are at 90%.
+        description: One row per file, population, sex and age group. Margins of error are at 90%.
         columns:
+          - {name: population, data_type: varchar, description: "USA, or a state's postal code."}
           - {name: year, data_type: integer}
           - {name: sex, data_type: varchar}
           - {name: age_start, data_type: integer}

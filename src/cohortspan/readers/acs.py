@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cohortspan.readers.base import Extract, Format, Reading
+from cohortspan.config.populations import known_code
+from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_text, to_numbers
 
 _AGE_GROUPS = ((0, 4), (5, 17), (18, 34), (35, 64), (65, 74), (75, None))
@@ -30,10 +32,12 @@ _CELLS = {
     for index, ages in enumerate(_AGE_GROUPS)
 }
 _NAMES = [name for cell in _CELLS.values() for name in cell.values()]
-_UNITED_STATES = {"geo_id": "^010+us$", "name": "^united states$", "us": "^1$"}
+_PLACES = ("geo_id", "name", "state", "us")
+_WITHIN_STATES = ("county", "place", "congressional_district", "public_use_microdata_area")
+_WITHHELD = r"^(N|-999999999)$"
 # The marks of an estimate that is fixed to a population total, and so has no error.
 _CONTROLLED = r"^(\*{5}|-555555555)$"
-_DOWNLOAD_AGAIN = "Download the whole 1-year table B18101 for the United States"
+_DOWNLOAD_AGAIN = "Download the whole 1-year table B18101 for the United States, or by state"
 
 
 def _header(extract: Extract) -> Header | None:
@@ -56,21 +60,33 @@ def _year(extract: Extract) -> int:
     return int(years.pop())
 
 
-def _national_row(extract: Extract, header: Header) -> pa.Table:
+def _population(row: dict[str, str | None]) -> str | None:
+    """USA or a state's code. Counties, cities and the site's row of labels have none."""
+    if "geo_id" in row:
+        area = re.fullmatch(r"(010)0+US|040+US(\d\d)", (row["geo_id"] or "").upper())
+        return area and ("USA" if area[1] else known_code(area[2], "state"))
+    if any(row.get(name) for name in _WITHIN_STATES):
+        return None
+    place = row.get("name") or row.get("state") or (row.get("us") and "USA")
+    return known_code(place, "state") if place else None
+
+
+def _rows(extract: Extract, header: Header) -> pa.Table:
     extract.require_columns(header.names, _NAMES, _DOWNLOAD_AGAIN, header.line)
     # For some years the API sends each margin of error twice.
     names = [
         "" if name in header.names[:index] else name for index, name in enumerate(header.names)
     ]
-    text = read_text(extract, replace(header, names=names), [*_NAMES, *_UNITED_STATES])
-    place = next((name for name in _UNITED_STATES if name in names), None)
-    if place:
-        national = pc.match_substring_regex(text[place], _UNITED_STATES[place], ignore_case=True)
-        text = text.filter(national)
-    if not place or len(text) != 1:
-        raise extract.error("it does not have one row for the United States", _DOWNLOAD_AGAIN)
+    if not (places := [name for name in (*_PLACES, *_WITHIN_STATES) if name in names]):
+        raise extract.error("it has no GEO_ID, NAME, state or us column", _DOWNLOAD_AGAIN)
+    text = read_text(extract, replace(header, names=names), [*_NAMES, *places])
+    populations = pa.array(map(_population, text.select(places).to_pylist()), pa.string())
     columns = {n: pc.replace_substring_regex(text[n], _CONTROLLED, "0") for n in _NAMES}
-    return pa.table({**columns, "line": text["line"]})
+    rows = pa.table({"population": populations, **columns, "line": text["line"]})
+    rows = rows.filter(populations.is_valid())
+    if twice := [code for code, n in Counter(rows["population"].to_pylist()).items() if n > 1]:
+        raise extract.error(f"it has more than one row for {twice[0]}", _DOWNLOAD_AGAIN)
+    return rows
 
 
 def _read(extract: Extract) -> Reading:
@@ -79,16 +95,33 @@ def _read(extract: Extract) -> Reading:
         return Reading(unused_because="It lists the columns of ACS table B18101.")
     if re.search(r"5y|acs5|5.year", extract.name.lower()):
         return Reading(unused_because="It averages five years; the 1-year tables are needed.")
-    year, row = _year(extract), _national_row(extract, header)
-    cells = [
-        {"year": year, "sex": sex, "age_start": age_start, "age_end": age_end}
-        | {
-            value: to_numbers(extract, header, row, name)[0].as_py()
-            for value, name in names.items()
-        }
+    year, rows = _year(extract), _rows(extract, header)
+    # The Census Bureau withholds a whole row where the sample is too small.
+    is_withheld = pc.and_(
+        pc.match_substring_regex(rows[_NAMES[0]], _WITHHELD).fill_null(True),
+        pc.not_equal(rows["population"], "USA"),
+    )
+    withheld = rows["population"].filter(is_withheld).to_pylist()
+    if not len(rows := rows.filter(pc.invert(is_withheld))):
+        return Reading(unused_because="It has no figures for the United States or a whole state.")
+    cells = pa.concat_tables(
+        pa.table(
+            {
+                "population": rows["population"],
+                "year": pa.repeat(year, len(rows)),
+                "sex": pa.repeat(sex, len(rows)),
+                "age_start": pa.repeat(age_start, len(rows)),
+                "age_end": pa.repeat(pa.scalar(age_end, pa.int32()), len(rows)),
+            }
+            | {value: to_numbers(extract, header, rows, name) for value, name in names.items()}
+        )
         for (sex, age_start, age_end), names in _CELLS.items()
-    ]
-    return Reading({"acs": pa.Table.from_pylist(cells)}, {f"ACS {year}"}, vintage=str(year))
+    )
+    codes = rows["population"].to_pylist()
+    covers = {f"ACS {year}" if code == "USA" else f"ACS {year} for {code}" for code in codes}
+    detail = f"States whose figures the Census Bureau withheld: {', '.join(withheld) or 'none'}."
+    counts = [Count("acs.states_withheld", len(withheld), detail)]
+    return Reading({"acs": cells}, covers, str(year), counts)
 
 
 FORMAT = Format(
