@@ -1,4 +1,4 @@
-"""Cohort life expectancy and the decomposition, beside the period tables of the same run."""
+"""The decomposition, beside the period tables of the same run."""
 
 import numpy as np
 import pandas as pd
@@ -8,7 +8,6 @@ from numpy.testing import assert_allclose
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.backtests import BACKTESTS
 from cohortspan.forecast.changes import risk_changes
-from cohortspan.forecast.life_table import expectancies
 from cohortspan.forecast.mortality.tables import mortality_tables
 from tests.support.forecast_inputs import as_frame, us_histories, us_rates
 
@@ -31,25 +30,7 @@ def tables():
     return run(pd.concat([BASELINE, QUITTERS]))
 
 
-def test_cohort_life_expectancy_follows_the_diagonal(tables):
-    projected = tables["death_rates"].query("model == 'combination' and scenario == 'baseline'")
-    rates = pd.concat([as_frame(RATES), projected[projected.year > 2022]])
-    diagonal = rates[(rates.sex == "male") & (rates.year - rates.age == 1945) & (rates.age >= 65)]
-    row = tables["cohort_life_expectancy"].query(
-        "scenario == 'baseline' and sex == 'male' and year == 2010 and age == 65"
-    )
-    by_hand = expectancies(diagonal.sort_values("age").death_rate.to_numpy(), 65)[0]
-    assert row.remaining_years.item() == pytest.approx(by_hand, abs=1e-4)
-    assert row.remaining_years_lower.item() < by_hand < row.remaining_years_upper.item()
-
-
-def test_a_scenario_reaches_cohorts_and_is_put_down_to_its_driver(tables):
-    born = tables["cohort_life_expectancy"].query("year == 2030 and sex == 'male'")
-    gain = (
-        born.pivot(index="age", columns="scenario", values="remaining_years").diff(axis=1).quitters
-    )
-    assert gain[40] > 0.5
-    assert gain[65] == 0
+def test_a_scenario_is_put_down_to_its_driver(tables):
     parts = tables["changes"].query("year == 2055 and base_year == 2019 and age == 0")
     gain = parts.pivot_table("change_years", "driver", "scenario", "sum").diff(axis=1).quitters
     assert gain.smoking > 5 * max(abs(gain.obesity), abs(gain.trend))

@@ -5,12 +5,12 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from cohortspan.config.settings import Settings
-from cohortspan.forecast.life_table import expectancies, person_years
+from cohortspan.forecast.life_table import AGES, expectancies, person_years
 from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort, Evidence
 from cohortspan.forecast.mortality.age_profile import count_variance, log_group_rates
 from cohortspan.forecast.mortality.models import fit_model
 from cohortspan.forecast.mortality.selection import sanity
-from cohortspan.forecast.mortality.window import AGES, Window
+from cohortspan.forecast.mortality.window import Window
 from cohortspan.stats.base import Fit
 from cohortspan.stats.improvement import GROUP_AGES, GROUPS
 from tests.support.forecast_inputs import us_histories, us_rates

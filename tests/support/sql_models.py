@@ -1,6 +1,8 @@
 """The project's SQL, run on landed files without dbt, whose start-up would outlast these tests."""
 
+import runpy
 from functools import cache
+from types import SimpleNamespace
 
 import duckdb
 import jinja2
@@ -10,7 +12,7 @@ from cohortspan.config.project import PROJECT_DIR, raw_tables
 
 @cache
 def _files():
-    patterns = ("models/**/*.sql", "tests/dbt/*.sql", "seeds/**/*.csv")
+    patterns = ("models/**/*.sql", "tests/dbt/*.sql", "seeds/**/*.csv", "python_models/**/*.py")
     return {path.stem: path for pattern in patterns for path in PROJECT_DIR.glob(pattern)}
 
 
@@ -48,6 +50,9 @@ class SqlModels:
         if name not in self._built:
             if _files()[name].suffix == ".csv":
                 sql = f"from read_csv('{_files()[name]}', header = true, sample_size = -1)"
+            elif _files()[name].suffix == ".py":
+                self._connection.register(f"{name}_rows", self._run_python(name))
+                sql = f"from {name}_rows"
             else:
                 sql = _template(name).render(
                     ref=self._ref,
@@ -58,6 +63,12 @@ class SqlModels:
             self._connection.execute(f"create table {name} as {sql}")
             self._built.add(name)
         return name
+
+    def _run_python(self, name):
+        dbt = SimpleNamespace(
+            ref=lambda other: self._connection.table(self._ref(other)), config=lambda **_: None
+        )
+        return runpy.run_path(_files()[name])["model"](dbt, self._connection)
 
     def __getitem__(self, name):
         return self._connection.sql(f"from {self._ref(name)} order by all").df()

@@ -7,7 +7,7 @@ select
     population as subject,
     'old_age_rates_modelled' as check_name,
     count(*) filter (is_modelled) as affected_count,
-    'Rates at 100 and over, and zero or missing ones from 90, taken from a logistic curve.'
+    'Rates taken from a logistic curve: from 100, or from 90 once one is missing, zero or absurd.'
         as detail
 from rates
 group by population

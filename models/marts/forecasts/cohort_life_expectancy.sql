@@ -1,30 +1,21 @@
--- One row per population, scenario, sex, year and age.
-with tables as (
-    {{ unpack(ref('project_mortality'), 'cohort_life_expectancy') }}
-),
-
-periods as (
-    select * from {{ ref('life_expectancy') }}
-)
-
 select
     population,
-    tables.model,
-    tables.scenario,
+    default_model as model,
+    cohorts.scenario,
     sex,
     year,
     age,
-    year - age as birth_year,
-    tables.remaining_years,
-    tables.remaining_years_lower,
-    tables.remaining_years_upper,
+    birth_year,
+    cohorts.remaining_years,
+    coalesce(cohorts.remaining_years_lower, cohorts.remaining_years) as remaining_years_lower,
+    coalesce(cohorts.remaining_years_upper, cohorts.remaining_years) as remaining_years_upper,
     periods.remaining_years as period_remaining_years,
-    tables.scenario = 'baseline' as is_default
-from tables
-inner join periods using (population, sex, year, age)
+    cohorts.is_default
+from {{ ref('cohort_life_tables') }} as cohorts
+inner join {{ ref('life_tables') }} as periods using (population, sex, year, age)
+inner join {{ ref('default_models') }} using (population)
 where
-    not periods.is_projected
-    or (periods.model = tables.model and periods.scenario = tables.scenario)
-qualify row_number() over (
-    partition by population, tables.scenario, sex, year, age order by periods.is_projected
-) = 1
+    sex != 'both'
+    and age in (0, 40, 65, {{ setting('start_age') }})
+    and year >= {{ setting('first_fit_year') }}
+    and periods.scenario = if(periods.is_projected, cohorts.scenario, 'baseline')

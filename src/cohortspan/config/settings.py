@@ -43,6 +43,7 @@ class Settings(BaseModel):
     hrs_last_wave: int | None = Field(default=None, ge=3, le=99)
     weight_truncation: float = Field(default=0.001, ge=0, le=0.1)
     paper_analyses: bool = True
+    discount_rate: float = Field(default=0.03, ge=-0.05, le=0.25)
     simulations: int = Field(default=1000, ge=100, le=20_000)
     seed: int = Field(default=2016, ge=0, lt=2**31)
     scenarios: dict[str, Scenario] = {}

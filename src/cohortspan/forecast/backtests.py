@@ -60,6 +60,7 @@ def origins(years: NDArray[np.int64], settings: Settings) -> Iterator[tuple[int,
                 # Backtests ignore these, so a change in them keeps the earlier forecasts.
                 "simulations": SIMULATIONS,
                 "scenarios": {},
+                "discount_rate": 0,
             }
             yield origin, settings.model_copy(update=span)
 

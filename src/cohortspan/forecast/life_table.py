@@ -1,48 +1,114 @@
-"""Single-decrement life tables by single age, over any leading axes (sex, year, simulation)."""
+"""The life table. Every expectancy in the project is made of `through_age`.
+
+Ages run along the last axis, and any axes before it (path, sex, year) are carried through. Large
+arrays are several times faster in Fortran order, where each age's tables lie together.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cohortspan.stats.base import Array
 
 OPEN_AGE = 110
+AGES = np.arange(OPEN_AGE + 1)
 _TABLES_PER_BLOCK = 8192
 _TABLES_PER_COPY = 256
 
 
-def person_years(death_rates: Array, first_age: int = 0) -> tuple[Array, Array]:
-    """Survivors to each age, from 1 at `first_age`, and the years that they live in it.
+def through_interval(rate: Array, width: float, share: Array | float) -> tuple[Array, Array]:
+    """For one person who starts an interval of age: the chance to end it, and the years lived.
 
-    Ages run along the last axis. Age 110, if reached, is the open interval. Those who die live half
-    of their last year, as in HMD's tables, except infants.
+    Those who die live `share` of it. However high the rate, a trace survives, to have a logarithm.
     """
-    lived_by_dying = np.full(death_rates.shape[-1], 0.5)
-    if first_age == 0:
-        lived_by_dying = np.broadcast_to(lived_by_dying, death_rates.shape).copy()
-        lived_by_dying[..., 0] = _infant_share(death_rates[..., 0])
-    dying = np.minimum(death_rates / (1 + (1 - lived_by_dying) * death_rates), 1 - 1e-9)
-    survivors = np.ones_like(dying)
-    np.cumprod(1 - dying[..., :-1], axis=-1, out=survivors[..., 1:])
-    years = survivors * (1 - (1 - lived_by_dying) * dying)
-    if first_age + death_rates.shape[-1] - 1 == OPEN_AGE:
-        years[..., -1] = survivors[..., -1] / death_rates[..., -1]
-    return survivors, years
+    lived = np.minimum(rate, (1 - 1e-6) / (share * width))
+    lived += 1 / (width * (1 - share))
+    lived = (1 / (1 - share)) / lived
+    surviving = lived * (1 / (width * (1 - share)))
+    surviving -= share / (1 - share)
+    return surviving, lived
 
 
-def expectancies(death_rates: Array, first_age: int = 0) -> Array:
+def through_age(rate: Array, age: int) -> tuple[Array, Array]:
+    """The same for a single age. Deaths fall in mid-year, as in HMD's tables, except infants'."""
+    if age == OPEN_AGE:
+        return np.zeros_like(rate), 1 / rate
+    if age:
+        return through_interval(rate, 1, 0.5)
+    surviving, lived = through_interval(rate, 1, infant_share(rate))
+    # Rounding could leave a trace more than all alive where no infant dies.
+    return np.minimum(surviving, 1), lived
+
+
+def through_ages(death_rates: Array, first_age: int = 0) -> tuple[Array, Array]:
+    """`through_age` at every age at once."""
+    surviving, lived = through_interval(death_rates, 1, 0.5)
+    for age in (0, OPEN_AGE):
+        if 0 <= (at := age - first_age) < death_rates.shape[-1]:
+            surviving[..., at], lived[..., at] = through_age(death_rates[..., at], age)
+    return surviving, lived
+
+
+def through_groups(death_rates: Array, starts: NDArray[np.int64]) -> tuple[Array, Array]:
+    """The same for age groups, of which the last is open.
+
+    In a wide group, those who die live Greville's share of it, for rates that rise by 9% a year of
+    age. Children of 1 to 4, whose rates fall, live Coale and Demeny's year and a half.
+    """
+    surviving, lived = np.zeros_like(death_rates), 1 / death_rates.clip(min=1e-300)
+    for at, (age, width) in enumerate(zip(starts, np.diff(starts), strict=False)):
+        rate = death_rates[..., at]
+        share: Array | float = (0.5 - width * (rate - 0.09) / 12).clip(0.25, 0.75)
+        if age == 0:
+            # Five in six of the deaths under 5 are infants'.
+            share = infant_share(rate) if width == 1 else 0.4 / width
+        elif width == 1 or age < 5:
+            share = 0.5 if width == 1 else 1.5 / 4
+        surviving[..., at], lived[..., at] = through_interval(rate, float(width), share)
+    return surviving, lived
+
+
+def infant_share(rate: Array) -> Array:
+    """The part of their year that infants who die live: Coale and Demeny's rule for both sexes."""
+    return np.minimum(0.049 + 2.742 * rate, 0.34)
+
+
+def work_forward(surviving: Array, lived: Array) -> tuple[Array, Array]:
+    """Survivors to each age, from 1 at the first, and the years that they live in it."""
+    survivors = np.ones_like(surviving)
+    np.cumprod(surviving[..., :-1], axis=-1, out=survivors[..., 1:])
+    return survivors, survivors * lived
+
+
+def work_back(surviving: Array, gains: Array) -> Array:
+    """At each age, what someone alive can expect of the `gains` at that age and all later ones."""
+    surviving, gains = np.broadcast_arrays(surviving, gains)
+    remaining = gains.copy(order="F")
+    for at in range(remaining.shape[-1] - 2, -1, -1):
+        remaining[..., at] += surviving[..., at] * remaining[..., at + 1]
+    return remaining
+
+
+def person_years(death_rates: Array, first_age: int = 0) -> tuple[Array, Array]:
+    """Survivors and years lived, from death rates by single age."""
+    return work_forward(*through_ages(death_rates, first_age))
+
+
+def expectancies(death_rates: Array, first_age: int = 0, weights: Array | None = None) -> Array:
     """At each age, the years expected until the last age of the table is over.
 
     Rates through 110 give life expectancy. Rates for 55 to 84 give the years lived before 85.
+    With the share in good health as `weights`, they are Sullivan's healthy years.
     """
-    survivors, years = person_years(death_rates, first_age)
-    return np.cumsum(years[..., ::-1], axis=-1)[..., ::-1] / survivors
+    surviving, lived = through_ages(death_rates, first_age)
+    return work_back(surviving, lived if weights is None else lived * weights)
 
 
 def sullivan_years(death_rates: Array, prevalence: Array, first_age: int) -> tuple[Array, Array]:
-    """Healthy and total years, from the all-cause table and the share unhealthy in each age."""
+    """Healthy and total years at the first age, given the share unhealthy at each."""
     _, lived = person_years(death_rates, first_age)
     return np.sum(lived * (1 - prevalence), axis=-1), np.sum(lived, axis=-1)
 
@@ -50,46 +116,34 @@ def sullivan_years(death_rates: Array, prevalence: Array, first_age: int) -> tup
 def years_remaining(death_rates: Array, spans: Sequence[tuple[int, int | None]]) -> Array:
     """From rates for ages 0 to 110, the years lived in each span of exact ages, on a last axis.
 
-    A span with no end runs to death. The result is that of `expectancies`, but working back one
-    age at a time through many tables is several times faster than cumulating along each.
+    A span with no end runs to death. This keeps only the ages that are asked for, and so is
+    several times faster than `expectancies` on a backtest's millions of tables.
     """
     tables = death_rates.reshape(-1, OPEN_AGE + 1)
     blocks = np.array_split(tables, len(tables) // _TABLES_PER_BLOCK + 1)
-    lived = np.concatenate([_work_back(_by_age(block), spans) for block in blocks])
+    lived = np.concatenate([_in_spans(by_age(block), spans) for block in blocks])
     return lived.reshape(*death_rates.shape[:-1], len(spans))
 
 
-def _by_age(tables: Array) -> Array:
-    """The transpose, copied in pieces that stay in the processor's cache."""
-    by_age = np.empty(tables.shape[::-1], tables.dtype)
-    for first in range(0, len(tables), _TABLES_PER_COPY):
-        piece = slice(first, first + _TABLES_PER_COPY)
-        by_age[:, piece] = tables[piece].T
-    return by_age
+def by_age(tables: Array) -> Array:
+    """A copy in Fortran order, made in pieces that stay in the processor's cache."""
+    copy = np.empty(tables.shape, tables.dtype, order="F")
+    step = max(_TABLES_PER_COPY * tables.shape[-1] // tables[0].size, 16)
+    for first in range(0, len(tables), step):
+        copy[first : first + step] = tables[first : first + step]
+    return copy
 
 
-def _work_back(by_age: Array, spans: Sequence[tuple[int, int | None]]) -> Array:
-    lived = np.full((len(spans), by_age.shape[1]), np.nan)
+def _in_spans(tables: Array, spans: Sequence[tuple[int, int | None]]) -> Array:
+    found = np.full((len(spans), len(tables)), np.nan)
     youngest = {end: min(age for age, own in spans if own == end) for _, end in spans}
-    # Counted from half a year earlier, a year of age adds 1 to its survivors' share of the next.
-    counts = {end: np.full(by_age.shape[1], 0.5) for end in youngest}
-    counts[None] = 0.5 + 1 / by_age[OPEN_AGE]
-    for age in range(OPEN_AGE - 1, min(youngest.values()) - 1, -1):
-        rate = by_age[age]
-        share = _infant_share(rate) if age == 0 else 0.5
-        surviving = np.minimum(rate, 1 / share)
-        surviving += 1 / (1 - share)
-        np.divide((1 - share) ** -2, surviving, out=surviving)
-        surviving -= share / (1 - share)
+    remaining = {end: np.zeros(len(tables)) for end in youngest}
+    for age in range(OPEN_AGE, min(youngest.values()) - 1, -1):
+        surviving, lived = through_age(tables[:, age], age)
         for end, first in youngest.items():
-            if first <= age < (end or OPEN_AGE):
-                counts[end] *= surviving
-                counts[end] += 1 if age else 1 - (0.5 - share) * (1 - surviving)
+            if first <= age < (end or OPEN_AGE + 1):
+                remaining[end] *= surviving
+                remaining[end] += lived
                 if (age, end) in spans:
-                    lived[spans.index((age, end))] = counts[end] - 0.5
-    return lived.T
-
-
-def _infant_share(rate: Array) -> Array:
-    """The part of their year that infants who die live: Coale and Demeny's rule for both sexes."""
-    return np.minimum(0.049 + 2.742 * rate, 0.34)
+                    found[spans.index((age, end))] = remaining[end]
+    return found.T

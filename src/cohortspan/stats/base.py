@@ -42,6 +42,10 @@ def interval(draws: Array, level: float = 0.95) -> tuple[Array, Array]:
     """The central interval of draws that run along the first axis."""
     position = (len(draws) - 1) * (1 - level) / 2
     index, share = int(position), position % 1
+    if draws.strides[0] == draws.itemsize:
+        ends = np.sort(draws.T)[..., [index, -1 - index, index + 1, -2 - index]].T
+        lower, upper = ends[:2] * (1 - share) + ends[2:] * share
+        return lower, upper
     cells = draws.reshape(len(draws), -1)
     ends = np.empty((cells.shape[1], 4), draws.dtype)
     # A full sort of a block that stays in cache is several times faster than np.quantile.

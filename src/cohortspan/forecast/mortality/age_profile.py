@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from cohortspan.forecast.life_table import person_years
-from cohortspan.forecast.mortality.window import AGES, without_zeros
+from cohortspan.forecast.life_table import AGES, person_years
+from cohortspan.forecast.mortality.window import without_zeros
 from cohortspan.stats.base import Array
 from cohortspan.stats.improvement import GROUP_AGES, GROUPS, group_means
 

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.mortality.rate_model import RateModel
 from cohortspan.forecast.mortality.specifications import cohort_risks, covariates, model_terms
-from cohortspan.forecast.mortality.window import AGES, Window, without_zeros
+from cohortspan.forecast.mortality.window import ALL_YEARS, Window, without_zeros
 from cohortspan.forecast.paths import walk
 from cohortspan.stats.base import Array
 
@@ -34,8 +35,9 @@ class CohortLeeCarter:
         change = walk(years, [fitted.index], window.horizons[-1], rng)[0]
         return cls(window, fitted, change[:, window.horizons - 1])
 
-    def death_rates(self, histories: pd.DataFrame) -> Array:
-        return self.rate_model.project(self.index_change, self._future_covariates(histories))
+    def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+        terms = self._future_covariates(histories, years)
+        return self.rate_model.project(self.index_change[:, years], terms)
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         return cohort_risks(histories, years, AGES)
@@ -54,8 +56,8 @@ class CohortLeeCarter:
             self.window.settings, population=population, outcome="death"
         )
 
-    def _future_covariates(self, histories: pd.DataFrame) -> Array:
-        terms = covariates(histories, self.rate_model.model, self.window.future_years, AGES)
+    def _future_covariates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+        terms = covariates(histories, self.rate_model.model, self.window.future_years[years], AGES)
         return terms * _fade(self.window)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort, Evidence
 from cohortspan.forecast.mortality.age_profile import (
     TO_SINGLE_AGES,
@@ -17,7 +18,7 @@ from cohortspan.forecast.mortality.age_profile import (
 )
 from cohortspan.forecast.mortality.rate_model import MAX_RATE
 from cohortspan.forecast.mortality.specifications import RISKS, cohort_risks, is_beyond
-from cohortspan.forecast.mortality.window import AGES, Window
+from cohortspan.forecast.mortality.window import ALL_YEARS, Window
 from cohortspan.forecast.paths import draw_paths, path_blocks
 from cohortspan.forecast.steady_risks import steady_risks
 from cohortspan.stats.base import Array, Fit
@@ -66,16 +67,18 @@ class Combination:
         paths = _simulate(members, weights, window, simulations, window.random_stream(model))
         return cls(model, window, weights, *paths)
 
-    def death_rates(self, histories: pd.DataFrame) -> Array:
+    def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
         window, past = self.window, self.window.past
         now = _weighted_risks(window, window.histories, past.years[-1:])
-        risks = _weighted_risks(window, histories, window.future_years) - now
+        risks = _weighted_risks(window, histories, window.future_years[years]) - now
         risks = risks[: self.coefficients.shape[1]]
-        start = jump_off_rates(past.rates, window.horizons, window.settings.jump_off == "observed")
+        start = jump_off_rates(
+            past.rates, window.horizons[years], window.settings.jump_off == "observed"
+        )
         rates = np.empty((len(self.remainder), *start.shape))
         for paths in path_blocks(len(rates)):
             block = rates[paths]
-            changes = self.remainder[paths].reshape(-1, GROUPS)
+            changes = self.remainder[paths, :, years].reshape(-1, GROUPS)
             np.matmul(changes, TO_SINGLE_AGES, block.reshape(-1, len(AGES)))
             block += np.tensordot(self.coefficients[paths], risks, 1)
             np.exp(block, out=block)

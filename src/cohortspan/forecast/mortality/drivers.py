@@ -10,9 +10,9 @@ import pandas as pd
 
 from cohortspan.forecast.base import DeathRates, base_years
 from cohortspan.forecast.changes import change_rows, risk_changes
-from cohortspan.forecast.life_table import expectancies
+from cohortspan.forecast.life_table import AGES, expectancies
 from cohortspan.forecast.mortality.measures import Measures
-from cohortspan.forecast.mortality.window import AGES, Forecast, Window
+from cohortspan.forecast.mortality.window import Forecast, Window
 from cohortspan.stats.base import Array
 
 

@@ -9,10 +9,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from cohortspan.forecast.base import SEXES
-from cohortspan.forecast.life_table import person_years
+from cohortspan.forecast.life_table import AGES, person_years
 from cohortspan.forecast.mortality.rate_model import MAX_RATE
 from cohortspan.forecast.mortality.specifications import cohort_risks
-from cohortspan.forecast.mortality.window import AGES, Window, without_zeros
+from cohortspan.forecast.mortality.window import ALL_YEARS, Window, without_zeros
 from cohortspan.forecast.paths import walk
 from cohortspan.stats.base import Array
 from cohortspan.stats.poisson_lee_carter import fit_poisson_lee_carter
@@ -48,8 +48,8 @@ class PoissonForecast:
             model, window, jump_off, loading, change[..., window.horizons - 1].swapaxes(0, 1)
         )
 
-    def death_rates(self, histories: pd.DataFrame) -> Array:
-        rates = self.index_change[..., None] * self.loading[:, None]
+    def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+        rates = self.index_change[..., years, None] * self.loading[:, None]
         rates += self.jump_off[:, None]
         return np.minimum(np.exp(rates, out=rates), MAX_RATE, out=rates)
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -21,15 +24,14 @@ from cohortspan.forecast.base import (
     status_part,
 )
 from cohortspan.forecast.changes import CHANGES
-from cohortspan.forecast.life_table import years_remaining
-from cohortspan.forecast.mortality.cohort_life import cohort_life_expectancy, whole_lives
+from cohortspan.forecast.life_table import AGES, years_remaining
 from cohortspan.forecast.mortality.drivers import life_expectancy_changes
 from cohortspan.forecast.mortality.models import MODELS, fit_model
 from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
 from cohortspan.forecast.mortality.selection import SELECTION, choose_default, sanity
 from cohortspan.forecast.mortality.specifications import scenario_histories
-from cohortspan.forecast.mortality.window import AGES, Forecast, Window
-from cohortspan.forecast.paths import ScenarioChange, summarise
+from cohortspan.forecast.mortality.window import Forecast, Window
+from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate, labelled
 from cohortspan.stats.base import Array, FitError
 
@@ -41,7 +43,6 @@ TABLES = {
         is_outside_fitted_range=bool,
     ),
     "death_rates": Columns(**_KEY, death_rate=float),
-    "cohort_life_expectancy": Columns(**_KEY, **estimate("remaining_years")),
     "changes": CHANGES,
     "selection": SELECTION,
     "coefficients": COEFFICIENTS,
@@ -102,7 +103,8 @@ def _population(
         "Cells with no deaths. Forecasts take the log of half the lowest rate at that age instead.",
     )
     scenarios = scenario_histories(cohorts)
-    checks, capped = {}, 0
+    central: dict[str, dict[str, Array]] = {}
+    capped = 0
     for model in MODELS:
         try:
             window = Window.cut(rates, scenarios[BASELINE], settings)
@@ -114,46 +116,41 @@ def _population(
         yield status_part(name, _ANALYSIS, model, "complete", f"Fitted to {years[0]}-{years[-1]}.")
         for table, rows in fitted.describe().items():
             yield table, rows.assign(analysis=_ANALYSIS) if table == "coefficients" else rows
-        change = ScenarioChange()
-        for scenario, histories in scenarios.items():
-            paths = fitted.death_rates(histories)
-            capped += np.sum(paths[0] >= MAX_RATE)
-            if scenario == BASELINE:
-                checks[model] = sanity(paths[0])
-            tables = _period_tables(window, fitted, histories, paths, change)
-            yield from labelled(tables, population=name, model=model, scenario=scenario)
+        central[model] = {}
+        for scenario, rows, point in _scenario_tables(window, fitted, scenarios):
+            capped += np.sum(point >= MAX_RATE)
+            central[model][scenario] = point
+            axes = {"sex": SEXES, "year": window.future_years, "age": AGES}
+            tables = {"life_expectancy": rows, "death_rates": grid_frame(axes, death_rate=point)}
+            yield from labelled(tables.items(), population=name, model=model, scenario=scenario)
     yield quality_part(name, "projected_death_rates_capped", capped, f"Rates held at {MAX_RATE:g}.")
-    if checks:
+    if central:
+        checks = {model: sanity(by_scenario[BASELINE]) for model, by_scenario in central.items()}
         selection = choose_default(checks, backtests, settings)
         yield "selection", selection.assign(population=name)
         [default] = selection.model[selection.is_default_model]
-        yield from _default_tables(default, rates, window, scenarios)
+        # Only the point estimate is split, and that needs no paths.
+        fitted = fit_model(default, window, 0)
+        for scenario, projected in central[default].items():
+            changes = life_expectancy_changes(rates, window, fitted, scenarios[scenario], projected)
+            for rows in changes:
+                yield "changes", rows.assign(population=name, model=default, scenario=scenario)
 
 
-def _period_tables(
-    window: Window, fitted: Forecast, histories: pd.DataFrame, paths: Array, change: ScenarioChange
-) -> Parts:
-    table = life_expectancy(paths, window.future_years, window.settings, change)
-    outside = fitted.is_outside_fitted_range(histories)
-    table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)
-    yield "life_expectancy", table
-    axes = {"sex": SEXES, "year": window.future_years, "age": AGES}
-    yield "death_rates", grid_frame(axes, death_rate=paths[0])
-
-
-def _default_tables(
-    model: str, rates: DeathRates, window: Window, scenarios: dict[str, pd.DataFrame]
-) -> Parts:
-    """What only the default model reports: cohort life expectancy, and the parts of each change."""
-    longer = whole_lives(window)
-    fitted = fit_model(model, longer, window.settings.simulations)
+def _scenario_tables(
+    window: Window, fitted: Forecast, scenarios: dict[str, pd.DataFrame]
+) -> Iterator[tuple[str, pd.DataFrame, Array]]:
+    """Each scenario's rows of life expectancy, and the point estimate of its death rates."""
+    rows, points = defaultdict(list), defaultdict(list)
+    for slab in year_slabs(len(window.future_years), window.settings.simulations // 4):
+        change = ScenarioChange()
+        for scenario, histories in scenarios.items():
+            paths = fitted.death_rates(histories, slab)
+            years = window.future_years[slab]
+            rows[scenario].append(life_expectancy(paths, years, window.settings, change))
+            points[scenario].append(paths[0].copy())
     for scenario, histories in scenarios.items():
-        labels = {"population": rates.population, "model": model, "scenario": scenario}
-        paths = fitted.death_rates(histories)
-        yield (
-            "cohort_life_expectancy",
-            cohort_life_expectancy(rates, longer, paths).assign(**labels),
-        )
-        projected = paths[0, :, : len(window.future_years)]
-        for rows in life_expectancy_changes(rates, window, fitted, histories, projected):
-            yield "changes", rows.assign(**labels)
+        table = pd.concat(rows[scenario]).sort_values(["sex", "year", "age"])
+        outside = fitted.is_outside_fitted_range(histories)
+        table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)
+        yield scenario, table, np.concatenate(points[scenario], axis=1)

@@ -11,10 +11,9 @@ from numpy.typing import NDArray
 
 from cohortspan.config.settings import MIN_FIT_YEARS, Settings
 from cohortspan.forecast.base import DeathRates, fit_years, random_stream
-from cohortspan.forecast.life_table import OPEN_AGE
 from cohortspan.stats.base import Array, FitError
 
-AGES = np.arange(OPEN_AGE + 1)
+ALL_YEARS = slice(None)
 
 
 @dataclass(frozen=True)
@@ -62,8 +61,8 @@ class Window:
 class Forecast(Protocol):
     """A fitted model with its random draws. Every scenario's histories meet the same draws."""
 
-    def death_rates(self, histories: pd.DataFrame) -> Array:
-        """Over (path, sex, future year, age). Path 0 is the point estimate."""
+    def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+        """Over (path, sex, those future years, age). Path 0 is the point estimate."""
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         """Smoking and obesity as the model reads them, over (risk, sex, year, age)."""

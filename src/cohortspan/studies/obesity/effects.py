@@ -14,7 +14,6 @@ from cohortspan.config.scenario_keys import BMI_CLASSES, Scenario
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import BASELINE, SEXES, DeathRates, grid_frame
 from cohortspan.forecast.paths import ScenarioChange, summarise
-from cohortspan.forecast.scaled_life_table import scaled_expectancy
 from cohortspan.runtime.tables import Columns, Parts, estimate, labelled
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import MAIN
@@ -33,6 +32,7 @@ from cohortspan.studies.obesity.outlook import (
     Outlook,
     mean_hazard,
 )
+from cohortspan.studies.scaled_rates import scaled_expectancy
 from cohortspan.studies.scenario_histories import path_log_odds
 from cohortspan.studies.smoking import age_groups as smoking_cohorts
 from cohortspan.studies.smoking.projection import AGES, GROUP_OF_AGE, SmokingProjection

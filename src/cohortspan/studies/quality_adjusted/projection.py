@@ -16,7 +16,6 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import DeathRates, random_stream
 from cohortspan.forecast.life_table import person_years
 from cohortspan.forecast.paths import draw_paths
-from cohortspan.forecast.scaled_life_table import means_over_years_lived, scaled_expectancy
 from cohortspan.stats.base import Array
 from cohortspan.studies.quality_adjusted.groups import (
     AGE_STARTS,
@@ -27,6 +26,7 @@ from cohortspan.studies.quality_adjusted.groups import (
     SMOKING,
     by_group,
 )
+from cohortspan.studies.scaled_rates import means_over_years_lived, scaled_expectancy
 
 DECREMENTS = ["current_smoker", *BMI_CLASSES[1:]]
 _BIRTHS_BY_SEX = np.array([[1.0], [1.05]])

@@ -12,10 +12,10 @@ import pyarrow as pa
 
 from cohortspan.forecast.base import QUALITY, SEXES, base_years, grid_frame, quality_part
 from cohortspan.forecast.paths import ScenarioChange, summarise
-from cohortspan.forecast.scaled_life_table import scaled_expectancy, scaled_survival
 from cohortspan.runtime.tables import Columns, Part, Parts, collect, estimate
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import MAIN
+from cohortspan.studies.scaled_rates import scaled_expectancy, scaled_survival
 from cohortspan.studies.smoking.age_groups import AGE_STARTS, years_smoked
 from cohortspan.studies.smoking.projection import (
     AGES,

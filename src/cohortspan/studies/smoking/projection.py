@@ -17,9 +17,9 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import BASELINE, SEXES, DeathRates, random_stream, refusal
 from cohortspan.forecast.life_table import OPEN_AGE
 from cohortspan.forecast.paths import draw_paths
-from cohortspan.forecast.scaled_life_table import means_over_years_lived
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import MAIN
+from cohortspan.studies.scaled_rates import means_over_years_lived
 from cohortspan.studies.smoking.age_groups import AGE_STARTS, years_smoked
 from cohortspan.studies.smoking.translation import CORRELATIONS
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from cohortspan.forecast.life_table import expectancies, person_years
-from cohortspan.forecast.scaled_life_table import scaled_expectancy, scaled_survival
+from cohortspan.studies.scaled_rates import scaled_expectancy, scaled_survival
 
 RATES = 1e-3 * np.exp(0.09 * np.arange(71))
 GROUP_OF_AGE = np.minimum(np.arange(71) // 20, 2)

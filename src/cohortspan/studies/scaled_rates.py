@@ -1,11 +1,11 @@
-"""One life table under many sets of multipliers, without holding every age's rates at once."""
+"""One year's death rates under many sets of multipliers, without holding every age's at once."""
 
 from __future__ import annotations
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cohortspan.forecast.life_table import OPEN_AGE, person_years
+from cohortspan.forecast.life_table import OPEN_AGE, person_years, through_age, through_interval
 from cohortspan.stats.base import Array
 
 
@@ -15,15 +15,14 @@ def scaled_expectancy(
     """Expectancy at the first of the adult ages in `death_rates`, whose last age is open.
 
     `ratios` multiply the rates, and `quality` weights the years. Both have the groups that
-    `group_of_age` names on their last axis. The result equals that of `life_table.expectancies`.
+    `group_of_age` names on their last axis.
     """
     by_group = np.ascontiguousarray(np.moveaxis(ratios, -1, 0))
-    quality = np.ones(len(by_group)) if quality is None else quality
-    weights = np.moveaxis(quality, -1, 0)
-    remaining = weights[group_of_age[-1]] / (death_rates[-1] * by_group[group_of_age[-1]])
-    for rate, group in zip(death_rates[-2::-1], group_of_age[-2::-1], strict=True):
-        half = np.minimum(rate / 2 * by_group[group], 1)
-        remaining = (weights[group] + (1 - half) * remaining) / (1 + half)
+    weights = None if quality is None else np.moveaxis(quality, -1, 0)
+    remaining = np.zeros(())
+    for back, (rate, group) in enumerate(zip(death_rates[::-1], group_of_age[::-1], strict=True)):
+        surviving, lived = through_age(rate * by_group[group], OPEN_AGE - back)
+        remaining = surviving * remaining + (lived if weights is None else lived * weights[group])
     return remaining
 
 
@@ -32,8 +31,7 @@ def scaled_survival(death_rates: Array, ratios: Array, group_of_age: NDArray[np.
     by_group = np.ascontiguousarray(np.moveaxis(ratios, -1, 0))
     surviving = np.ones(by_group.shape[1:])
     for rate, group in zip(death_rates, group_of_age, strict=True):
-        half = np.minimum(rate / 2 * by_group[group], 1)
-        surviving *= (1 - half) / (1 + half)
+        surviving *= through_interval(rate * by_group[group], 1, 0.5)[0]
     return surviving
 
 

@@ -1,0 +1,18 @@
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.forecast.core_tables import core_tables
+from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    tables = in_worker(
+        core_tables,
+        to_frame(dbt.ref("death_rates")),
+        to_frame(dbt.ref("forecast_cohorts")),
+        to_frame(dbt.ref("default_models")),
+        to_settings(dbt.ref("build_settings")),
+    )
+    return bundle(tables)
