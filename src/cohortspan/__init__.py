@@ -1,6 +1,43 @@
 """Forecasts of life expectancy and healthy years from cohort smoking and obesity."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from cohortspan.errors import CohortspanError, InputError
 from cohortspan.warehouse.release import Release, open_warehouse
 
-__all__ = ["CohortspanError", "InputError", "Release", "open_warehouse"]
+if TYPE_CHECKING:
+    from cohortspan.api.backtesting import backtest
+    from cohortspan.api.life_tables import life_table, read_hmd
+    from cohortspan.api.mortality_forecast import MortalityForecast, forecast_mortality
+
+__all__ = [
+    "CohortspanError",
+    "InputError",
+    "MortalityForecast",
+    "Release",
+    "backtest",
+    "forecast_mortality",
+    "life_table",
+    "open_warehouse",
+    "read_hmd",
+]
+
+# These load pandas and scipy, which `cohortspan --help` and a query should not wait for.
+_MODULES = {
+    "MortalityForecast": "mortality_forecast",
+    "backtest": "backtesting",
+    "forecast_mortality": "mortality_forecast",
+    "life_table": "life_tables",
+    "read_hmd": "life_tables",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'cohortspan' has no attribute {name!r}")
+    return getattr(import_module(f"cohortspan.api.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -86,7 +86,7 @@ def parser() -> argparse.ArgumentParser:
     _add_release(report)
 
     _add_downloads(add(commands.fetch, "download what is new from the producers"))
-    _add_exports(add(commands.export, "copy the marts to PostgreSQL or Excel, or set up Superset"))
+    _add_exports(add(commands.export, "copy the results to PostgreSQL, Excel, Parquet or Superset"))
     _add_format(add(commands.releases, "list the releases"))
 
     compare = add(commands.compare, "show what changed between two releases")
@@ -182,6 +182,19 @@ def _add_exports(command: argparse.ArgumentParser) -> None:
     target.add_argument("--excel", type=_path, metavar="FILE", help="an .xlsx workbook")
     target.add_argument(
         "--superset", type=_path, metavar="FILE", help="a .zip of a dashboard on this warehouse"
+    )
+    target.add_argument(
+        "--paths",
+        type=_path,
+        metavar="FILE",
+        help="a .parquet file of the default forecast's simulated death rates",
+    )
+    command.add_argument(
+        "--population",
+        action="append",
+        default=[],
+        metavar="CODE",
+        help="with --paths, a population to include; repeat it for several (default: all)",
     )
     command.add_argument("--schema", help="with --postgres, the schema to fill (default: marts)")
     command.add_argument(

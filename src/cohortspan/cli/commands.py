@@ -145,8 +145,15 @@ def export(layout: Layout, options: Namespace) -> None:
         raise InputError("--mart goes only with --excel.")
     if options.schema is not None and options.postgres is None:
         raise InputError("--schema goes only with --postgres.")
+    if options.population and not options.paths:
+        raise InputError("--population goes only with --paths.")
     release = Release(layout, options.release)
-    if options.excel:
+    if options.paths:
+        from cohortspan.export.simulated_rates import export_paths
+
+        export_paths(release, _output_file(options.paths, ".parquet"), options.population)
+        print(f"The simulated death rates of release {release.number} are in {options.paths}.")
+    elif options.excel:
         from cohortspan.export.excel import export_excel
 
         export_excel(release, _output_file(options.excel, ".xlsx"), options.mart)

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     import duckdb
     import pandas as pd
 
+    from cohortspan.api.mortality_forecast import MortalityForecast
+
 DUCKDB_CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
 
 
@@ -61,6 +63,12 @@ class Release:
         with self.executing(sql, parameters) as result:
             names = [column[0] for column in result.description]
             return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    def forecast(self, population: str = "USA") -> MortalityForecast:
+        """This release's own mortality forecast, with its simulated paths."""
+        from cohortspan.warehouse.refit import release_forecast
+
+        return release_forecast(self, population)
 
     def describe(self, name: str) -> Mart:
         """A table's description, key and columns."""

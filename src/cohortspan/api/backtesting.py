@@ -1,0 +1,66 @@
+"""Forecasts made again from past years, for a notebook."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+import pandas as pd
+
+from cohortspan.api.columns import settings_of, warn
+from cohortspan.api.mortality_forecast import supplied_histories, yearly_rates
+from cohortspan.config.settings import MIN_FIT_YEARS, Settings
+from cohortspan.forecast.backtests import BACKTESTS, FIRST_ORIGIN
+from cohortspan.forecast.base import DeathRates
+from cohortspan.forecast.mortality import past_forecasts
+from cohortspan.forecast.mortality.models import MODELS, fit_model
+from cohortspan.forecast.mortality.selection import choose_default, sanity
+from cohortspan.forecast.mortality.window import Window
+from cohortspan.stats.base import FitError
+
+
+def backtest(
+    rates: pd.DataFrame,
+    prevalence: pd.DataFrame | None = None,
+    *,
+    cohort_histories: pd.DataFrame | None = None,
+    **settings: Any,
+) -> pd.DataFrame:
+    """Every model's forecasts from each past year, beside what happened.
+
+    The rows are those of the mart `forecast_backtests`. The arguments are as for
+    `forecast_mortality`, but `rates` may hold several populations.
+    """
+    chosen, results = settings_of(settings, "backtest"), []
+    for supplied in yearly_rates(rates, chosen.populations):
+        observed, own = supplied.for_the_models(), chosen
+        if supplied.ages[0] > chosen.start_age and "start_age" not in settings:
+            own = settings_of(settings | {"start_age": supplied.ages[0]}, "backtest")
+        histories = supplied_histories(cohort_histories, supplied)
+        by_origin = dict.fromkeys(map(int, observed.years), histories)
+        cases = past_forecasts.backtest(observed, by_origin, own).cases()
+        if cases.empty:
+            raise supplied.error(
+                f"a backtest needs {MIN_FIT_YEARS} years that end in {FIRST_ORIGIN} or later, and "
+                "a year after them"
+            )
+        cases["is_default_model"] = cases.model == _default_model(observed, histories, cases, own)
+        results.append(supplied.as_supplied(cases))
+        warn(supplied.notes)
+    rows = pd.concat(results, ignore_index=True)
+    rows.insert(list(BACKTESTS.types).index("year") + 1, "horizon", rows.year - rows.origin_year)
+    return rows
+
+
+def _default_model(
+    observed: DeathRates, histories: pd.DataFrame, cases: pd.DataFrame, settings: Settings
+) -> str | None:
+    """The model that a build on these rates would choose."""
+    checks = {}
+    for model in MODELS:
+        with suppress(FitError):
+            fitted = fit_model(model, Window.cut(observed, histories, settings), 0)
+            checks[model] = sanity(fitted.death_rates(histories)[0])
+    if not checks:
+        return None
+    return choose_default(checks, cases, settings).query("is_default_model").model.item()
