@@ -1,4 +1,8 @@
--- One row per input file or archive member, and one for the starter's death rates where used.
+with from_starter as (
+    select estimate || '/' || coalesce(series, '') as estimate from {{ ref('input_origins') }}
+    where input_origin = 'starter'
+)
+
 select
     file,
     format,
@@ -8,15 +12,19 @@ select
     sha256,
     row_count,
     unused_because is null as is_used,
-    unused_because
+    unused_because,
+    null as used_for
 from {{ source('build', 'build_sources') }}
 union all by name
 select
-    'seeds/published/hmd_us_death_rates.csv' as file,
-    'Starter table' as format,
-    'Human Mortality Database' as producer,
-    '2024-09-05' as vintage,
-    'CC BY 4.0' as terms,
-    true as is_used
-from {{ ref('populations') }}
-where input_origin = 'starter'
+    file,
+    if(estimates is null, 'Built in', 'Starter table') as format,
+    producer,
+    vintage,
+    terms,
+    true as is_used,
+    used_for
+from {{ ref('starter_sources') }}
+where
+    estimates is null
+    or exists (select 1 from from_starter where regexp_full_match(estimate, estimates))

@@ -107,8 +107,9 @@ models:
 
   - name: trustees_comparison
     description: >
-      The Social Security Trustees' period life expectancy beside the default series. Their
-      population and data differ from HMD's, so past years differ too.
+      One row per Trustees Report, alternative, sex, year and age: the Social Security Trustees'
+      period life expectancy beside the default series. It has the reports that you load, or else
+      the starter's. Their population and data differ from HMD's, so past years differ too.
     data_tests:
       - unique_key: {arguments: {columns: [report_year, alternative, sex, year, age]}}
     columns:

@@ -1,7 +1,13 @@
--- One row per Trustees Report, alternative, sex, year and age that our default series also has.
+with trustees as (
+    select * from {{ ref('official_life_expectancy') }}
+    where source = 'SSA'
+    -- Someone who loads one report may not filter on it, so the starter's must not join it.
+    qualify (input_origin = 'starter') = bool_and(input_origin = 'starter') over ()
+)
+
 select
-    ours.population,
-    trustees.report_year,
+    population,
+    trustees.vintage as report_year,
     trustees.alternative,
     sex,
     year,
@@ -13,5 +19,5 @@ select
     ours.remaining_years_upper,
     ours.remaining_years - trustees.remaining_years as difference_years
 from {{ ref('life_expectancy') }} as ours
-inner join {{ ref('stg_ssa') }} as trustees using (sex, year, age)
-where ours.population = 'USA' and ours.is_default
+inner join trustees using (population, sex, year, age)
+where ours.is_default
