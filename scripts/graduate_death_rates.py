@@ -50,7 +50,9 @@ def graduated_years(newest: pd.DataFrame, held: pd.DataFrame) -> pd.DataFrame:
     wanted = new[(revision.groupby("year").transform("max") > SMALLEST_REVISION)[new.index]]
     recent = np.exp(np.log(old).groupby("sex").tail(STANDARD_YEARS).groupby("sex").mean())
     rows = [
-        graduate(rates.to_numpy(), (old.loc[key] if key in old.index else recent.loc[key[1]]).values)
+        graduate(
+            rates.to_numpy(), (old.loc[key] if key in old.index else recent.loc[key[1]]).values
+        )
         for key, rates in wanted.iterrows()
     ]
     return pd.DataFrame(rows, wanted.index, wanted.columns).stack().reset_index(name="death_rate")

@@ -22,13 +22,30 @@ with own as (
     where population not in (select population from {{ source('user', 'user_death_rates') }})
 ),
 
+-- Years that HMD has added or revised since the starter's copy are our graduation of its newest.
+starter as (
+    select
+        *,
+        true as is_graduated
+    from {{ starter_rows('graduated_us_death_rates') }}
+    union all by name
+    select
+        *,
+        false as is_graduated
+    from {{ starter_rows('hmd_us_death_rates') }}
+    where year not in (select year from {{ ref('graduated_us_death_rates') }})
+),
+
 with_starter as (
-    select * from own
+    select
+        *,
+        false as is_graduated
+    from own
     union all by name
     select
         *,
         'starter' as input_origin
-    from {{ starter_rows('hmd_us_death_rates') }}
+    from starter
     where
         not exists (select 1 from own where population = 'USA')
         -- Someone who loads only another country has not asked for the US.

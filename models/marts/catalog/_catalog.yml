@@ -1,11 +1,12 @@
 models:
   - name: sources
     description: >
-      Every input file, with its provenance and whether it was used.
+      One row per input file, and per source behind the starter and built-in tables that this
+      release rests on, with its producer and terms of use.
     data_tests:
       - unique_key: {arguments: {columns: [file]}}
     columns:
-      - {name: file, data_type: varchar, description: "Path of the file, followed by ! and the member where it is an archive."}
+      - {name: file, data_type: varchar, description: "Path of the file, followed by ! and the member where it is an archive. Otherwise starter: or built_in:, and the source's name."}
       - {name: format, data_type: varchar, description: The format that it was recognised as.}
       - {name: producer, data_type: varchar, description: Who produced the data.}
       - {name: vintage, data_type: varchar, description: "The edition or date that the file states, if any."}
@@ -14,6 +15,7 @@ models:
       - {name: row_count, data_type: bigint, description: Rows landed from it.}
       - {name: is_used, data_type: boolean, description: Whether its rows were landed.}
       - {name: unused_because, data_type: varchar, description: Why they were not.}
+      - {name: used_for, data_type: varchar, description: "For a source that comes with cohortspan, what we take from it."}
 
   - name: release
     description: >

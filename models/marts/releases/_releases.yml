@@ -35,3 +35,4 @@ models:
       - {name: death_rate, data_type: double, description: Deaths per person-year.}
       - {name: exposure, data_type: double, description: "Person-years lived, where the source gives them."}
       - {name: input_origin, data_type: varchar, description: "{{ doc('input_origin') }}"}
+      - {name: is_graduated, data_type: boolean, description: "Whether the rate is not the producer's own, but the starter's smoothing of it across ages."}

@@ -6,5 +6,6 @@ select
     age,
     death_rate,
     exposure,
-    input_origin
+    input_origin,
+    is_graduated
 from {{ ref('supplied_death_rates') }}

@@ -14,6 +14,7 @@ from cohortspan.warehouse import current
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.query import format_json, format_records, format_table, write_query
 from cohortspan.warehouse.release import Release
+from cohortspan.warehouse.terms import terms_warning
 
 if TYPE_CHECKING:
     from cohortspan.warehouse.request import Request
@@ -26,8 +27,8 @@ def say(message: str) -> None:
 
 def build(layout: Layout, options: Namespace) -> None:
     from cohortspan.warehouse.build import build as build_release
-    from cohortspan.warehouse.headline import format_headline
     from cohortspan.warehouse.runs import Run
+    from cohortspan.warehouse.summary import format_summary
 
     run = Run(layout, say)
     try:
@@ -38,7 +39,10 @@ def build(layout: Layout, options: Namespace) -> None:
             print(format_json(run.summary))
     if options.format == "json":
         return
-    print(format_headline(Release(layout)) if run.status == "published" else "Nothing has changed.")
+    if run.status == "published":
+        print(format_summary(Release(layout), run.notices), end="\n\n")
+    else:
+        print("Nothing has changed.")
     if run.status == "rolled_back":
         newest = layout.newest_number()
         print(f"Release {newest} was rolled back. `cohortspan rollback {newest}` restores it.")
@@ -170,6 +174,8 @@ def export(layout: Layout, options: Namespace) -> None:
         schema = "marts" if options.schema is None else options.schema
         export_postgres(release, options.postgres, schema)
         print(f"Release {release.number} is in the schema {schema}.")
+    if warning := terms_warning(release):
+        print(warning)
 
 
 def _request(options: Namespace) -> Request:

@@ -53,3 +53,9 @@ rows:
       sql: |
         select population, analysis, part, status, input_origin, note, release
         from marts.analysis_status cross join marts.release
+  - - title: Sources and their terms
+      table: [producer, terms]
+      sql: |
+        select distinct population, producer, terms
+        from marts.sources cross join (select distinct population from marts.analysis_status)
+        where is_used

@@ -23,8 +23,12 @@ _WIDEST_COLUMN = 70
 
 
 def export_excel(release: Release, path: Path, names: Sequence[str] = ()) -> None:
-    """Write the named marts, or all. One with more rows than a sheet holds gets several."""
-    marts = [release.describe(name) for name in dict.fromkeys(names) or release.marts]
+    """Write the named marts, or all. One with more rows than a sheet holds gets several.
+
+    `sources` is always there, so that no figure travels without its terms.
+    """
+    wanted = dict.fromkeys([*(names or release.marts), "sources"])
+    marts = [release.describe(name) for name in wanted]
     with replacing(path) as partial, partial.open("wb") as file:
         workbook = Workbook(write_only=True)
         contents = workbook.create_sheet("contents")

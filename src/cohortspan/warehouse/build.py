@@ -10,9 +10,12 @@ from typing import TYPE_CHECKING, Any
 
 from cohortspan.errors import CohortspanError
 from cohortspan.warehouse.current import finish_swap, make_current
+from cohortspan.warehouse.durable import read_json
 from cohortspan.warehouse.fingerprints import fingerprint, hash_code, hash_inputs
 from cohortspan.warehouse.layout import FORMAT_VERSION, Layout
 from cohortspan.warehouse.lock import exclusive
+from cohortspan.warehouse.notices import Notice, notices_of
+from cohortspan.warehouse.release import Release
 from cohortspan.warehouse.request import Plan, Request, resolve
 from cohortspan.warehouse.runs import Run
 from cohortspan.warehouse.vanished import (
@@ -31,6 +34,8 @@ _RECORDED = ("file", "sha256", "source_id", "format", "producer", "vintage", "te
 def build(layout: Layout, request: Request, run: Run) -> None:
     """Publish a new release, unless the newest one was built from the same inputs."""
     with exclusive(layout, request.wait_seconds):
+        # Read before a killed build's swap is finished, so that its changes are still told.
+        replaced = (read_json(layout.pointer) or {}).get("release")
         resumed = finish_swap(layout)
         newest = layout.newest_record()
         plan = resolve(request, newest, layout)
@@ -43,6 +48,7 @@ def build(layout: Layout, request: Request, run: Run) -> None:
                 run.status = "rolled_back"
             else:
                 run.status = "published" if resumed else "unchanged"
+                run.notices = _notices(layout, replaced, run) if resumed else []
             return
 
         guarded = newest and not request.allow_missing
@@ -60,6 +66,19 @@ def build(layout: Layout, request: Request, run: Run) -> None:
         run.begin("Making it the current release")
         make_current(layout, record["release"])
         run.status = "published"
+        run.notices = _notices(layout, replaced, run)
+
+
+def _notices(layout: Layout, replaced: int | None, run: Run) -> list[Notice]:
+    release = Release(layout)
+    if replaced == release.number:
+        replaced = max((n for n in layout.release_numbers() if n < replaced), default=None)
+    try:
+        return notices_of(release, Release(layout, replaced) if replaced else None)
+    except CohortspanError as error:
+        # The new release is out, and a damaged old one must not make the build look failed.
+        run.say(f"Warning: changes since release {replaced} cannot be listed. {error}")
+        return notices_of(release)
 
 
 def land_only(layout: Layout, request: Request) -> list[Source]:

@@ -11,7 +11,7 @@ from typing import Any
 
 import duckdb
 
-from cohortspan.warehouse.headline import OWN_HEADLINES
+from cohortspan.warehouse.headline import _OWN_HEADLINES as OWN_HEADLINES
 from cohortspan.warehouse.query import format_records
 from cohortspan.warehouse.release import DUCKDB_CONFIG, Release
 

@@ -125,3 +125,8 @@ def open_warehouse(
 
 def quoted_name(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
+
+
+def rows_if_any(release: Release, mart: str) -> list[dict[str, Any]]:
+    """A small mart's rows, or none if the release is from before that mart."""
+    return release.rows(f"from marts.{quoted_name(mart)}") if mart in release.marts else []

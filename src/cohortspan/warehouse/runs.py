@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 from cohortspan.warehouse.durable import read_json
 from cohortspan.warehouse.layout import Layout
+from cohortspan.warehouse.notices import Notice
 
 
 class Run:
@@ -20,6 +21,7 @@ class Run:
         self.status: Literal["published", "unchanged", "rolled_back", "failed"] = "failed"
         self.files_read: list[str] = []
         self.models_built: list[str] = []
+        self.notices: list[Notice] = []
         self.summary: dict[str, Any] = {}
         self._stage: str | None = None
 
@@ -48,6 +50,7 @@ class Run:
                 "error": (str(failure) or type(failure).__name__) if failure else None,
                 "files_read": self.files_read,
                 "models_built": self.models_built,
+                "notices": self.notices,
             }
             self._append()
 

@@ -1,0 +1,237 @@
+"""What a release lacks, and what it has lost or changed since an earlier one, in plain words."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypedDict
+
+from cohortspan.warehouse.headline import (
+    Headlines,
+    by_population,
+    leading_measures,
+    read_headlines,
+    shown_years,
+)
+from cohortspan.warehouse.release import Release, rows_if_any
+from cohortspan.warehouse.wording import (
+    SEX_NAMES,
+    bullets,
+    in_words,
+    listed,
+    population_name,
+    year_ranges,
+)
+
+NOTABLE_YEARS = 0.3
+"""A headline that moves by more than this is reported."""
+
+Kind = Literal[
+    "forecast_lost", "not_forecast", "headline_moved", "source_changed", "extract_set_aside"
+]
+_ORIGINS = {
+    "user_table": "your own table",
+    "extracts": "your extracts",
+    "starter": "the starter",
+    "published": "published figures",
+}
+
+
+class Notice(TypedDict):
+    kind: Kind
+    population: str
+    message: str
+
+
+def notices_of(release: Release, earlier: Release | None = None) -> list[Notice]:
+    """The gravest first."""
+    now = by_population(read_headlines(release))
+    then = by_population(read_headlines(earlier)) if earlier else {}
+    found = [*_lost_forecasts(then, now), *_not_forecast(release, now)]
+    if earlier:
+        found += _lost_analyses(earlier, release)
+        found += _moved_headlines(then, now)
+        found += _changed_series(then, now)
+        found += _changed_choices(earlier, release)
+        found += _changed_origins(earlier, release)
+    return [*found, *_set_aside(release)]
+
+
+def format_notices(notices: Sequence[Notice]) -> str:
+    """Each kind keeps a few lines, however many populations there are."""
+    messages: dict[str, list[str]] = defaultdict(list)
+    for notice in notices:
+        messages[notice["kind"]].append(notice["message"])
+    lists = [bullets(own, most=5) for own in messages.values()]
+    return "\n".join(["Please note (--format json lists all):", *lists]) if lists else ""
+
+
+def _notice(kind: Kind, population: str, sentence: str) -> Notice:
+    message = f"{population_name(population)}: {sentence}"
+    return {"kind": kind, "population": population, "message": message}
+
+
+def _lost_forecasts(then: dict[str, Headlines], now: dict[str, Headlines]) -> Iterator[Notice]:
+    for population, own in then.items():
+        kept = {key.measure for key, f in now.get(population, {}).items() if f.is_projected}
+        lost = [f for key, f in own.items() if f.is_projected and key.measure not in kept]
+        if population not in now:
+            yield _notice("forecast_lost", population, "it is no longer in the warehouse.")
+        elif labels := [measure.label for measure in leading_measures(lost)]:
+            yield _notice("forecast_lost", population, f"lost the forecast of {listed(labels)}.")
+
+
+def _not_forecast(release: Release, now: dict[str, Headlines]) -> Iterator[Notice]:
+    statuses = rows_if_any(release, "analysis_status")
+
+    def reason(population: str, analysis: str, part: str | None) -> str:
+        notes = [
+            row["note"]
+            for row in statuses
+            if (row.get("population"), row.get("analysis")) == (population, analysis)
+            and row["status"] != "complete"
+            and part in (None, row["part"])
+        ]
+        return next(filter(None, notes), "See marts.analysis_status.")
+
+    for population, own in now.items():
+        projected = {figure.measure for figure in own.values() if figure.is_projected}
+        health = {figure.measure.health_measure for figure in own.values()} - {None}
+        if not projected:
+            why = reason(population, "life_expectancy", None)
+            yield _notice("not_forecast", population, f"no later year is forecast. {why}")
+        elif health and not any(measure.is_healthy for measure in projected):
+            why = reason(population, "health_expectancy", health.pop())
+            yield _notice("not_forecast", population, f"healthy years have no forecast. {why}")
+
+
+def _lost_analyses(earlier: Release, release: Release) -> Iterator[Notice]:
+    """Results beyond the headlines, such as a second health measure's forecast."""
+    then, now = (
+        {
+            (row["population"], row["analysis"], row["part"]): row["status"]
+            for row in rows_if_any(one, "analysis_status")
+            if "population" in row
+        }
+        for one in (earlier, release)
+    )
+    running = {key[:2] for key, status in now.items() if status != "not_run"}
+    populations = {population for population, _ in running}
+    lost = defaultdict(list)
+    for (population, analysis, part), status in then.items():
+        if status == "not_run" or population not in populations:
+            continue
+        if (population, analysis) not in running:
+            lost[population].append(in_words(analysis))
+        elif now.get((population, analysis, part), status) not in (status, "complete"):
+            lost[population].append(f"{in_words(analysis)} ({in_words(part)})")
+    for population, names in lost.items():
+        sentence = f"lost some or all results of {listed(list(dict.fromkeys(names)))}."
+        yield _notice("forecast_lost", population, f"{sentence} See marts.analysis_status.")
+
+
+def _moved_headlines(then: dict[str, Headlines], now: dict[str, Headlines]) -> Iterator[Notice]:
+    """The largest move of each measure, with the largest of all first."""
+    found = []
+    for population in now.keys() & then.keys():
+        before, after = then[population], now[population]
+        years = {*shown_years(before), *shown_years(after)}
+        for measure in leading_measures(after.values()) or ():
+            moves = {
+                key: figure.years - before[key].years
+                for key, figure in after.items()
+                if key.year in years and key in before
+                if figure.measure == before[key].measure == measure
+            }
+            key = max(moves, key=lambda key: abs(moves[key]), default=None)
+            if key and abs(moves[key]) > NOTABLE_YEARS:
+                sentence = (
+                    f"{measure.label} moved by more than {NOTABLE_YEARS} years, most for "
+                    f"{SEX_NAMES[key.sex]} in {key.year}: from {before[key].years:.1f} to "
+                    f"{after[key].years:.1f}. `cohortspan compare` says why."
+                )
+                found.append((-abs(moves[key]), population, sentence))
+    for _, population, sentence in sorted(found):
+        yield _notice("headline_moved", population, sentence)
+
+
+def _changed_series(then: dict[str, Headlines], now: dict[str, Headlines]) -> Iterator[Notice]:
+    for population in (population for population in now if population in then):
+        pair = then[population], now[population]
+        observed = [
+            {k.year for k, f in own.items() if not (f.is_projected or f.measure.health_measure)}
+            for own in pair
+        ]
+        if gone := observed[0] - observed[1]:
+            sentence = f"it no longer has death rates for {year_ranges(gone)}."
+            yield _notice("source_changed", population, sentence)
+        was, is_now = ({f.measure.health_measure or "" for f in o.values()} - {""} for o in pair)
+        if was and is_now and was != is_now:
+            sentence = (
+                f"health is now judged by {in_words(min(is_now))}, not {in_words(min(was))}, so "
+                "healthy years cannot be compared with the earlier release's."
+            )
+            yield _notice("source_changed", population, sentence)
+        was, is_now = (
+            {f.model for f in own.values() if f.is_projected and not f.measure.health_measure}
+            for own in pair
+        )
+        if was and is_now and was != is_now:
+            sentence = f"the default model is now {min(is_now)}, not {min(was)}."
+            yield _notice("source_changed", population, sentence)
+
+
+def _changed_choices(earlier: Release, release: Release) -> Iterator[Notice]:
+    then, now = (
+        {
+            r["population"]: r["source"]
+            for r in rows_if_any(one, "cohort_histories")
+            if r["is_default"]
+        }
+        for one in (earlier, release)
+    )
+    for population, source in now.items():
+        if (was := then.get(population, source)) != source:
+            sentence = f"smoking histories now come from {in_words(source)}, not {in_words(was)}."
+            yield _notice("source_changed", population, sentence)
+
+
+def _changed_origins(earlier: Release, release: Release) -> Iterator[Notice]:
+    is_detailed = all("input_origins" in one.marts for one in (earlier, release))
+    then, now = _origins(earlier, is_detailed), _origins(release, is_detailed)
+    changes = defaultdict(list)
+    for (population, name), origins in now.items():
+        if (was := then.get((population, name), origins)) != origins:
+            changes[population, was, origins].append(name)
+    for (population, was, origins), names in changes.items():
+        sentence = f"the source of {listed(names)} is now {origins}. It was {was}."
+        yield _notice("source_changed", population, sentence)
+
+
+def _origins(release: Release, is_detailed: bool) -> dict[tuple[str, str], str]:
+    found = defaultdict(set)
+    for row in rows_if_any(release, "input_origins" if is_detailed else "analysis_status"):
+        if row["input_origin"] and "population" in row:
+            name = _input_name(row) if is_detailed else _input_name(row, "analysis", "part")
+            found[row["population"], name].add(row["input_origin"])
+    return {
+        key: listed([words for origin, words in _ORIGINS.items() if origin in origins])
+        for key, origins in found.items()
+    }
+
+
+def _input_name(row: dict[str, str], table: str = "estimate", part: str = "series") -> str:
+    return in_words(row[table]) + (f" ({in_words(row[part])})" if row[part] else "")
+
+
+def _set_aside(release: Release) -> Iterator[Notice]:
+    names = defaultdict(list)
+    for row in rows_if_any(release, "input_origins"):
+        if row["set_aside_count"]:
+            names[row["population"]].append(_input_name(row))
+    for population, own in names.items():
+        sentence = (
+            f"the starter has a larger sample than your extracts for some of {listed(own)}, and "
+            "was kept there. See marts.input_origins; use_starter=false builds without it."
+        )
+        yield _notice("extract_set_aside", population, sentence)
