@@ -12,6 +12,7 @@ BENCHMARKS = {
     "builds": ["1"],
     "survey_rows": ["2000"],
     "landing": ["20000"],
+    "notebook": ["100"],
     "multistate": ["100"],
     "cox": ["20000"],
     "poisson_lee_carter": ["--first-year", "2010"],

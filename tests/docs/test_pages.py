@@ -11,7 +11,8 @@ from cohortspan import open_warehouse
 from cohortspan.config.project import PROJECT_DIR
 from cohortspan.config.settings import Settings, validate_settings
 from scripts.write_reference import pages
-from tests.support.manual import PAGES, blocks
+from tests.support.hmd_files import hmd_text
+from tests.support.manual import PAGES, blocks, blocks_of
 
 
 @pytest.mark.parametrize("sql", blocks("sql"))
@@ -21,12 +22,18 @@ def test_queries_have_an_answer(starter_warehouse, sql):
     assert len(answer) or re.search(r"marts\.(sources|weight_change)", sql)
 
 
-@pytest.mark.parametrize("code", blocks("python"))
-def test_python_examples_run(starter_warehouse, code, monkeypatch, tmp_path):
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks_of(page, "python")], ids=lambda page: page.stem
+)
+def test_python_examples_run(starter_warehouse, page, monkeypatch, tmp_path):
+    """A page's examples run in order, beside a warehouse and a folder of simulated HMD files."""
     (tmp_path / "warehouse").symlink_to(starter_warehouse.root)
+    (tmp_path / "hmd").mkdir()
+    (tmp_path / "hmd/Mx_1x1.txt").write_text(hmd_text("Mx", years=range(1995, 2020)))
     monkeypatch.chdir(tmp_path)
     names = {}
-    exec(code, names)
+    for code in blocks_of(page, "python"):
+        exec(code, names)
     frames = [value for value in names.values() if isinstance(value, pd.DataFrame)]
     assert frames
     assert all(map(len, frames))

@@ -16,9 +16,9 @@ def test_life_expectancy_matches_hmd_life_tables(real_warehouse):
         .assign(sex=sex, year=lambda rows: rows.Year, age=lambda rows: rows.Age.astype(int))
         for sex in ("female", "male")
     )
-    both = theirs.merge(real_warehouse.sql("from marts.life_expectancy where model = 'observed'"))
+    both = theirs.merge(real_warehouse.sql("from marts.life_tables where not is_projected"))
     assert len(both) == 2 * 3 * 89
-    assert (both.remaining_years - both.ex).abs().max() < 0.05
+    assert (both.remaining_years - both.ex).abs().max() < 0.03
 
 
 def test_years_lived_to_84_match_the_paper(real_warehouse):

@@ -52,7 +52,7 @@ class MortalityForecast:
         import xarray as xr
 
         outlook, first = self._outlook, self._supplied.ages[0]
-        axes = {
+        axes: dict[str, Any] = {
             "path": np.arange(1, self.settings.simulations + 1),
             "sex": self._sexes,
             "year": outlook.projected_years,

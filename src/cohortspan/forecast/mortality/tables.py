@@ -118,7 +118,7 @@ def _population(
             yield table, rows.assign(analysis=_ANALYSIS) if table == "coefficients" else rows
         central[model] = {}
         for scenario, rows, point in _scenario_tables(window, fitted, scenarios):
-            capped += np.sum(point >= MAX_RATE)
+            capped += int(np.sum(point >= MAX_RATE))
             central[model][scenario] = point
             axes = {"sex": SEXES, "year": window.future_years, "age": AGES}
             tables = {"life_expectancy": rows, "death_rates": grid_frame(axes, death_rate=point)}
