@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from cohortspan.stats.base import FitError
-from cohortspan.stats.negative_binomial import fit_negative_binomial
+from cohortspan.stats.glm import fit_negative_binomial
 
 
 def test_with_equal_exposures_each_group_gets_its_mean_rate():

@@ -1,4 +1,7 @@
-"""The change in any function of age-specific rates, split exactly by age group and cause."""
+"""The change in any function of age-specific rates, split exactly by age group and cause.
+
+R's DemoDecomp does this, but neither statsmodels nor scipy does.
+"""
 
 from __future__ import annotations
 

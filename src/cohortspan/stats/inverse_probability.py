@@ -1,4 +1,7 @@
-"""Stabilised inverse-probability weights (Robins, Hernán and Brumback 2000), and their checks."""
+"""Stabilised inverse-probability weights (Robins, Hernán and Brumback 2000), and their checks.
+
+statsmodels' treatment effects take only one binary treatment, at one time.
+"""
 
 from __future__ import annotations
 

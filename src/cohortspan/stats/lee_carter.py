@@ -1,7 +1,7 @@
 """Least-squares Lee-Carter with covariates and one period index for all groups.
 
 Equation 1 of Cao (2016). Rates run over (group, year, age), and covariates add a last axis. Each
-group has coefficients of its own.
+group has coefficients of its own. statsmodels has no bilinear models.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""A frame's columns as regressors. Unlike patsy, this keeps missing values and drops aliases."""
+"""A frame's columns as regressors. Unlike formulaic, it keeps missing values and drops aliases."""
 
 from __future__ import annotations
 

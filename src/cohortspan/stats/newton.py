@@ -1,4 +1,7 @@
-"""Newton's method for concave likelihoods, on covariates made orthonormal."""
+"""Newton's method for concave likelihoods, on covariates made orthonormal.
+
+scipy's optimisers stop quietly where a likelihood rises for ever, and this reports it.
+"""
 
 from __future__ import annotations
 

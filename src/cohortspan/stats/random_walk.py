@@ -1,4 +1,7 @@
-"""Several series as one random walk with drift."""
+"""Several series as one random walk with drift.
+
+statsmodels' VAR takes no gaps in the years, and its paths leave out the error in the drift.
+"""
 
 from __future__ import annotations
 

@@ -16,7 +16,7 @@ from cohortspan.readers.limits import require_size
 from cohortspan.warehouse.durable import read_json, write_json
 from cohortspan.warehouse.layout import Layout
 
-_NUMERICAL_LIBRARIES = ("duckdb", "numpy", "pandas", "scipy")
+_NUMERICAL_LIBRARIES = ("duckdb", "numpy", "pandas", "scipy", "statsmodels")
 
 
 def fingerprint(value: Any) -> str:

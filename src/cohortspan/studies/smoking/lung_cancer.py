@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from cohortspan.stats.base import Array, FitError
-from cohortspan.stats.negative_binomial import NegativeBinomialFit, fit_negative_binomial
+from cohortspan.stats.glm import NegativeBinomialFit, fit_negative_binomial
 from cohortspan.stats.survey import Design
 from cohortspan.studies.base import MAIN
 from cohortspan.studies.smoking.age_groups import AGE_STARTS, OPEN_GROUP, years_smoked

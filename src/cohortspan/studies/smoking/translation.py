@@ -9,7 +9,7 @@ import pyarrow as pa
 from cohortspan.forecast.base import SEXES
 from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Fit, FitError
-from cohortspan.stats.negative_binomial import fit_negative_binomial
+from cohortspan.stats.glm import fit_negative_binomial
 from cohortspan.stats.survey import Design
 
 FACTOR_AGES = np.arange(50, 85, 5)
