@@ -56,7 +56,7 @@ def test_the_setting_names_the_default_of_both_marts_or_is_refused():
     row = chosen(cases("combination", 0.1), default_model="smoking")
     assert (row.model, row.default_health_model) == ("smoking", "smoking")
     with pytest.raises(InputError, match="Choose auto or one of smoking, combination"):
-        chosen(cases("combination", 0.1), default_model="smokng")
+        chosen(cases("combination", 0.1), default_model="obesity")
 
 
 @pytest.mark.parametrize(

@@ -10,12 +10,23 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from cohortspan.config.scenario_keys import Scenario, check_scenarios
 from cohortspan.errors import InputError
 
 MIN_FIT_YEARS = 10
+MORTALITY_MODELS = (
+    "combination",
+    "age_period_cohort",
+    "poisson_lee_carter",
+    "lee_carter",
+    "smoking",
+    "obesity",
+    "smoking_obesity",
+    "smoking_obesity_interaction",
+)
+"""Named here, so that a misspelling is refused before the models' libraries are loaded."""
 
 
 class Settings(BaseModel):
@@ -52,6 +63,16 @@ class Settings(BaseModel):
     def fit_limit(self) -> float:
         """The latest year that may be fitted, which is infinite without `last_fit_year`."""
         return self.last_fit_year or math.inf
+
+    @field_validator("default_model")
+    @classmethod
+    def _model_is_known(cls, name: str) -> str:
+        known = ("auto", *MORTALITY_MODELS)
+        if name not in known:
+            close = difflib.get_close_matches(name.lower(), known, n=1)
+            hint = f"The nearest is {close[0]}" if close else f"Choose from {', '.join(known)}"
+            raise ValueError(f"there is no such model. {hint}")
+        return name
 
     @model_validator(mode="after")
     def _ranges_are_ordered(self) -> Self:
