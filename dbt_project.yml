@@ -23,7 +23,21 @@ models:
       +schema: intermediate
     marts:
       +schema: marts
-      +contract: {enforced: true}
+      +group: core
+      # A mart in a folder of your own needs no contract.
+      catalog: &core {+contract: {enforced: true}}
+      cohorts: *core
+      core: *core
+      forecasts: *core
+      health: *core
+      mortality: *core
+      releases: *core
+      attributable: &papers {+contract: {enforced: true}, +group: papers}
+      effects: *papers
+      obesity: *papers
+      quality_adjusted: *papers
+      smoking: *papers
+      weight_change: *papers
 
 seeds:
   +schema: seeds

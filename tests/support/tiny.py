@@ -22,13 +22,14 @@ def install_tiny(site):
     shutil.copytree(TESTS / "tiny_project", project)
     for part in _BORROWED:
         shutil.copytree(PROJECT_DIR / part, project / part)
-    for file in (*source_files(), PROJECT_DIR / "models/marts/catalog/release.sql"):
+    marts = PROJECT_DIR / "models/marts"
+    for file in (*source_files(), marts / "catalog/release.sql", marts / "_groups.yml"):
         target = project / file.relative_to(PROJECT_DIR)
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(file, target)
     shutil.copy(PROJECT_DIR / "profiles.yml", project)
     configuration = load_yaml(PROJECT_DIR / "dbt_project.yml")
-    configuration["models"]["cohortspan"]["marts"] = {"+schema": "marts"}
+    configuration["models"]["cohortspan"]["marts"] = {"+schema": "marts", "+group": "core"}
     (project / "dbt_project.yml").write_text(yaml.safe_dump(configuration | {"seed-paths": []}))
     # With no suite for HMD files, Great Expectations and its slow import are left out.
     (project / "expectations/hmd.yml").write_text("[]")

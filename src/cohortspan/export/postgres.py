@@ -48,6 +48,12 @@ def export_postgres(release: Release, connection_text: str, schema: str) -> None
         raise CohortspanError(f"The export failed, and changed nothing. {cause}") from None
 
 
+def _type(data_type: str) -> str:
+    """A user's own mart may have any type."""
+    is_number = data_type.startswith("DECIMAL") or data_type.endswith(("INT", "INTEGER", "FLOAT"))
+    return _TYPES.get(data_type, "numeric" if is_number else "text")
+
+
 class _Export:
     def __init__(self, release: Release, connection: psycopg.Connection[Any], schema: str) -> None:
         self.release = release
@@ -93,7 +99,7 @@ class _Export:
         self._execute("analyze {}", table)
 
     def _match_columns(self, mart: Mart, table: Identifier) -> None:
-        wanted = [(column.name, _TYPES[column.data_type]) for column in mart.columns]
+        wanted = [(column.name, _type(column.data_type)) for column in mart.columns]
         present = self._select(
             "select attname, format_type(atttypid, atttypmod) from pg_attribute "
             "where attrelid = %s::regclass and attnum > 0 and not attisdropped",
@@ -107,7 +113,7 @@ class _Export:
     def _match_key(self, mart: Mart, table: Identifier) -> None:
         """A primary key, or a unique constraint where the key has nulls."""
         columns = SQL(", ").join(map(Identifier, mart.key))
-        any_null = " or ".join(f"{quoted_name(name)} is null" for name in mart.key)
+        any_null = " or ".join(f"{quoted_name(name)} is null" for name in mart.key) or "false"
         has_nulls = self.release.rows(f"select 1 from marts.{mart.name} where {any_null} limit 1")
         is_recent = self.connection.info.server_version >= _NULLS_NOT_DISTINCT_SINCE
         unique = "unique nulls not distinct" if is_recent else "unique"
@@ -126,8 +132,11 @@ class _Export:
         self._execute("alter table {} drop constraint if exists {}", table, constraint)
         for column in mart.columns:
             self._execute("alter table {} alter {} drop not null", table, Identifier(column.name))
-        kind = SQL(unique if has_nulls else "primary key")
-        self._execute("alter table {} add constraint {} {} ({})", table, constraint, kind, columns)
+        if mart.key:
+            kind = SQL(unique if has_nulls else "primary key")
+            self._execute(
+                "alter table {} add constraint {} {} ({})", table, constraint, kind, columns
+            )
 
     def _copy_rows(self, mart: Mart, table: Identifier) -> None:
         columns = SQL(", ").join(Identifier(column.name) for column in mart.columns)

@@ -140,7 +140,7 @@ class _Draft:
 
         if selectors != []:
             run.begin("Building and testing the models")
-            built = dbt.build_models(selectors)
+            built = dbt.build_models(selectors, self.plan.settings.paper_analyses, run.say)
             working.mark_built(built.tests)
             run.models_built = built.models
 

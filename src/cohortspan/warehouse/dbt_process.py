@@ -9,14 +9,24 @@ import logging
 import os
 import sys
 import threading
+import time
+from contextlib import suppress
 from typing import Any
+
+import psutil
 
 from cohortspan.runtime.pool import workers
 
 
-def _exit_with_parent() -> None:
-    # A killed build closes this pipe. Left running, dbt would lock the next build out.
-    os.read(0, 1)
+def _exit_with(parent_id: int) -> None:
+    """Left running after its build is killed, dbt would lock the next build out.
+
+    This polls, because on Windows a thread that waits on stdin can deadlock numpy's import.
+    """
+    with suppress(psutil.NoSuchProcess):
+        parent = psutil.Process(parent_id)
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.1)
     os._exit(1)
 
 
@@ -28,23 +38,9 @@ def _report_progress(event: Any) -> None:
         os.write(1, (json.dumps(step) + "\n").encode())
 
 
-def _drop_debug_events() -> None:
-    """dbt builds each event's message before its log level is checked, at 2 s a build."""
-    from dbt_common.events.base_types import EventLevel
-    from dbt_common.events.event_manager_client import get_event_manager
-
-    manager = get_event_manager()
-    fire = manager.fire_event
-
-    def fire_unless_debug(event: Any, level: Any = None, *others: Any, **named: Any) -> None:
-        if (level or event.level_tag()) != EventLevel.DEBUG:
-            fire(event, level, *others, **named)
-
-    manager.fire_event = fire_unless_debug
-
-
-def main() -> int:
+def main(parent_id: str) -> int:
     """Load dbt, and then take its arguments from stdin as one line of JSON."""
+    threading.Thread(target=_exit_with, args=[int(parent_id)], daemon=True).start()
     # dbt makes millions of small objects, and the default threshold rescans them constantly.
     gc.set_threshold(100_000)
     # The build would wait another second for the collection at exit.
@@ -54,10 +50,8 @@ def main() -> int:
     with workers():
         from dbt.cli.main import dbtRunner
 
-        _drop_debug_events()
         if not (arguments := sys.stdin.readline()):
             return 1
-        threading.Thread(target=_exit_with_parent, daemon=True).start()
         outcome = dbtRunner(callbacks=[_report_progress]).invoke(json.loads(arguments))
     if outcome.exception:
         print(outcome.exception, flush=True)
@@ -65,4 +59,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(*sys.argv[1:]))

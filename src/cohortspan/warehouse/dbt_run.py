@@ -7,20 +7,22 @@ import os
 import re
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple, Self
 
 import duckdb
-from tqdm import tqdm
 
 from cohortspan.config.project import PROJECT_DIR
 from cohortspan.errors import CohortspanError, InputError
 from cohortspan.runtime.cache import FOLDER_VARIABLE, forget_least_used
 from cohortspan.warehouse.durable import read_json
 from cohortspan.warehouse.layout import Layout
+from cohortspan.warehouse.progress import follow_progress
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# What is built without the papers' analyses. No check on the inputs is left out.
+_CORE = ("+group:core", "+test_type:singular")
 
 
 class Built(NamedTuple):
@@ -43,7 +45,7 @@ class Dbt:
             FOLDER_VARIABLE: str(self._kept),
         }
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process"],
+            [sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process", str(os.getpid())],
             cwd=layout.work,
             env=inherited | own | _ONE_THREAD,
             stdin=subprocess.PIPE,
@@ -60,10 +62,17 @@ class Dbt:
         with suppress(BrokenPipeError), self._process:
             self._process.kill()
 
-    def build_models(self, selectors: list[str] | None) -> Built:
+    def build_models(
+        self, selectors: list[str] | None, paper_analyses: bool, say: Callable[[str], None]
+    ) -> Built:
         """Build and test the selected nodes, or all of them."""
-        arguments = ["build", "--select", *selectors] if selectors else ["build"]
-        results, output = self._invoke(arguments, "run_results.json")
+        arguments = ["build"]
+        if not paper_analyses:
+            arguments += ["--vars", "paper_analyses: false"]
+            selectors = [f"{one},{core}" for one in selectors or ["fqn:*"] for core in _CORE]
+        if selectors:
+            arguments += ["--select", *selectors]
+        results, output = self._invoke(arguments, "run_results.json", say)
         if self._process.returncode or not results:
             raise _explain(self.layout, results, output)
         forget_least_used(self._kept)
@@ -79,12 +88,14 @@ class Dbt:
 
     def source_freshness(self) -> list[dict[str, Any]]:
         """The results of `dbt source freshness`, one for each source that has a limit."""
-        results, output = self._invoke(["source", "freshness"], "sources.json")
+        results, output = self._invoke(["source", "freshness"], "sources.json", lambda _: None)
         if not results or any("criteria" not in result for result in results):
             raise _failure(self.layout, output)
         return results
 
-    def _invoke(self, arguments: list[str], artifact: str) -> tuple[list[Any], str]:
+    def _invoke(
+        self, arguments: list[str], artifact: str, say: Callable[[str], None]
+    ) -> tuple[list[Any], str]:
         """The results in the artifact that dbt wrote, and its last words."""
         process, target = self._process, self.layout.dbt_target
         (target / artifact).unlink(missing_ok=True)
@@ -97,26 +108,10 @@ class Dbt:
         # If it has died already, its output says why.
         with suppress(BrokenPipeError):
             print(json.dumps(command), file=process.stdin, flush=True)
-        output = "".join(_follow_progress(process.stdout or ())[-20:]).strip()
+        output = "".join(follow_progress(process.stdout or (), say)[-20:]).strip()
         if process.wait() < 0:
             output = f"It was killed by signal {-process.returncode}, perhaps for lack of memory."
         return (read_json(target / artifact) or {}).get("results", []), output
-
-
-def _follow_progress(lines: Iterable[str]) -> list[str]:
-    other_output = []
-    with tqdm(desc="Modelling", unit="step", disable=None, leave=False) as progress:
-        for line in lines:
-            if not line.startswith('{"node"'):
-                other_output.append(line)
-                continue
-            step = json.loads(line)
-            progress.total = max(progress.total or 0, step["total"])
-            if step["done"]:
-                progress.update()
-            else:
-                progress.set_postfix_str(step["node"][:40])
-    return other_output
 
 
 def _explain(layout: Layout, results: list[Any], output: str) -> CohortspanError:

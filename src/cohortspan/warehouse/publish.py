@@ -21,7 +21,7 @@ def publish(layout: Layout, record: dict[str, Any], test_results: dict[str, int]
     draft = layout.scratch / "release"
     (draft / "parquet").mkdir(parents=True)
     nodes = read_json(layout.dbt_target / "manifest.json")["nodes"]
-    marts = {node["name"]: node for node in nodes.values() if _is_mart(node)}
+    marts = {node["alias"]: node for node in nodes.values() if _is_mart(node)}
     keys = _keys(nodes)
     with duckdb.connect(draft / DATABASE_NAME, config=_RELEASE_CONFIG) as release:
         release.execute(f"attach {_literal(layout.working_database)} as working (read_only)")
@@ -35,7 +35,8 @@ def publish(layout: Layout, record: dict[str, Any], test_results: dict[str, int]
         release.execute("checkpoint")
         for name in marts:
             parquet = _literal(draft / "parquet" / f"{name}.parquet")
-            release.execute(f"copy marts.{name} to {parquet} (format parquet, compression zstd)")
+            table = f"marts.{quoted_name(name)}"
+            release.execute(f"copy {table} to {parquet} (format parquet, compression zstd)")
     for path in [draft / DATABASE_NAME, *(draft / "parquet").iterdir()]:
         flush_to_disk(path)
     write_json(draft / "release.json", record | {"keys": {n: keys[n] for n in sorted(marts)}})
@@ -49,23 +50,39 @@ def _literal(text: str | Path) -> str:
 
 
 def _is_mart(node: dict[str, Any]) -> bool:
-    return node["resource_type"] == "model" and node["schema"] == "marts"
+    is_stored = node["resource_type"] == "model" and node["relation_name"]
+    return bool(is_stored) and node["schema"] == "marts"
 
 
 def _keys(nodes: dict[str, Any]) -> dict[str, list[str]]:
-    return {
-        nodes[node["attached_node"]]["name"]: node["test_metadata"]["kwargs"]["columns"]
+    """From a `unique_key` test, or else what dbt infers from its own tests. It may be empty."""
+    declared = {
+        node["attached_node"]: node["test_metadata"]["kwargs"]["columns"]
         for node in nodes.values()
-        if node.get("test_metadata", {}).get("name") == "unique_key" and node["attached_node"]
+        if node.get("test_metadata", {}).get("name") == "unique_key"
+    }
+    return {
+        node["alias"]: declared.get(name, node["primary_key"])
+        for name, node in nodes.items()
+        if _is_mart(node)
     }
 
 
 def _copy_mart(release: duckdb.DuckDBPyConnection, mart: dict[str, Any], key: list[str]) -> None:
-    table, order = f"marts.{mart['name']}", ", ".join(map(quoted_name, key))
-    release.execute(f"create table {table} as from working.{table} order by {order}")
+    table, described = f"marts.{quoted_name(mart['alias'])}", mart["columns"]
+    try:
+        rows = release.sql(f"from working.{table}")
+    except duckdb.CatalogException:
+        if mart["group"] != "papers":
+            raise
+        # It was left out of the build. Empty, it still answers the queries that name it.
+        nulls = (f"null::{c['data_type']} as {quoted_name(name)}" for name, c in described.items())
+        rows = release.sql(f"select {', '.join(nulls)} where false")
+    order = ", ".join(map(quoted_name, key)) or "all"
+    release.execute(f"create table {table} as from ({rows.sql_query()}) order by {order}")
     release.execute(f"comment on table {table} is {_literal(mart['description'].strip())}")
-    for name, column in mart["columns"].items():
-        comment = _literal(column["description"].strip())
+    for name in rows.columns:
+        comment = _literal(described.get(name, {}).get("description", "").strip())
         release.execute(f"comment on column {table}.{quoted_name(name)} is {comment}")
 
 

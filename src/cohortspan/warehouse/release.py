@@ -79,11 +79,13 @@ class Release:
                 "select comment from duckdb_tables() where table_name = ?", [name]
             ).fetchall()
             columns = connection.execute(
-                "select column_name, data_type, comment from duckdb_columns() "
+                "select column_name, data_type, coalesce(comment, '') from duckdb_columns() "
                 "where schema_name = 'marts' and table_name = ? order by column_index",
                 [name],
             ).fetchall()
-        return Mart(name, description, self.record["keys"][name], [Column(*c) for c in columns])
+        return Mart(
+            name, description or "", self.record["keys"][name], [Column(*c) for c in columns]
+        )
 
     def connect(self) -> duckdb.DuckDBPyConnection:
         """A read-only DuckDB connection, on which `marts.` may be left off."""

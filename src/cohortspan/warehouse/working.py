@@ -59,6 +59,10 @@ class WorkingDatabase:
             name: fingerprint([rows.get(name), [(s.source_id, s.folder) for s in feeding[name]]])
             for name in raw_tables()
         }
+        # Models that a build left out were not kept up to date, and must not be published.
+        self._loaded["paper_analyses"] = str(settings.paper_analyses)
+        if self._built.get("paper_analyses") != self._loaded["paper_analyses"]:
+            self._built, self.test_results = {}, {}
         changed = [
             t for t in raw_tables().values() if self._built.get(t.name) != self._loaded[t.name]
         ]
