@@ -7,5 +7,4 @@ from cohortspan.studies.attributable.fitting import fit
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Hazard ratios and prevalence for each survey with linked deaths."""
     return bundle(fit(to_frame(dbt.ref("attributable_people").filter("exclusion_step is null"))))

@@ -7,7 +7,6 @@ from cohortspan.studies.obesity.fitting import fit_bmi_models
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """The regressions of the obesity analysis, as far as the loaded surveys allow."""
     dbt.config(materialized="reusable_table")
     people = to_frame(dbt.ref("bmi_people"))
     person_ages = to_frame(dbt.ref("bmi_person_ages"))

@@ -9,7 +9,6 @@ from cohortspan.studies.smoking.projection import SmokingProjection
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """BMI, death rates and life expectancy under each scenario, alone and with smoking."""
     settings = to_settings(dbt.ref("build_settings"))
     death_rates = to_frame(dbt.ref("death_rates"))
     cohorts = to_frame(dbt.ref("forecast_cohorts"))

@@ -10,7 +10,6 @@ from cohortspan.studies.scenario_histories import Baseline
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Life expectancy at 18, plain and quality-adjusted, by scenario, driver and variant."""
     settings = to_settings(dbt.ref("build_settings"))
     populations = Inputs.for_each_population(
         to_frame(dbt.ref("death_rates")),

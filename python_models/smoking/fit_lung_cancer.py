@@ -7,7 +7,6 @@ from cohortspan.studies.smoking.fitting import fit_lung_cancer
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Both lung cancer models, the rates that projections start from, and the holdout."""
     dbt.config(materialized="reusable_table")
     deaths = to_frame(dbt.ref("lung_cancer_deaths"))
     cohorts = to_frame(dbt.ref("forecast_cohorts"))

@@ -7,6 +7,5 @@ from cohortspan.studies.smoking.translation import fit_translation
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """The factors from lung cancer to other-cause mortality, on each panel."""
     dbt.config(materialized="reusable_table")
     return bundle(fit_translation(to_frame(dbt.ref("mortality_panels"))))

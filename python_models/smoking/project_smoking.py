@@ -9,7 +9,6 @@ from cohortspan.studies.smoking.projection import SmokingProjection
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Death rates, life expectancy and survival under each scenario's cohort smoking."""
     projections = SmokingProjection.by_population(
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("forecast_cohorts")),

@@ -7,6 +7,5 @@ from cohortspan.studies.weight_change.analysis import analyse_panels
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """One row, with each result table of the weight-change study in a nested column."""
     intervals = to_frame(dbt.ref("weight_change_intervals"))
     return bundle(analyse_panels(intervals, to_settings(dbt.ref("build_settings"))))

@@ -101,9 +101,9 @@ def test_simulated_files_and_scenarios_flow_through_both_analyses(tmp_path, ware
     )
     warehouse.land(data, settings=["simulations=100", "base_year=2010", f"scenarios={scenarios}"])
     warehouse.dbt(
-        "+smoking_comparison",
+        "+smoking_survival",
         "+smoking_death_rates",
-        "+quality_adjusted_comparison",
+        "+published_comparison",
         "+quality_adjusted_life_expectancy",
     )
     sql = warehouse.working_sql
@@ -111,17 +111,16 @@ def test_simulated_files_and_scenarios_flow_through_both_analyses(tmp_path, ware
     states = sql("from intermediate.translation_factors where variant = 'us_states' order by all")
     assert_allclose(states.factor, [*files.TRUE_FACTORS] * 2, atol=0.003)
     assert (
-        sql("from intermediate.smoking_comparison where source_table = 'Table 4'")
+        sql("from marts.published_comparison where quantity like '%us_states'")
         .computed.notna()
         .all()
     )
-    assert_allclose(
-        sql("from intermediate.smoking_effects where variant = 'none'").change_years, 0, atol=1e-9
-    )
+    effects = sql("select unnest(effects, recursive := true) from estimates.project_smoking")
+    assert_allclose(effects.query("variant == 'none'").change_years, 0, atol=1e-9)
 
     fitted = sql("from intermediate.utilities where input_origin = 'extracts'").set_index("term")
     assert_allclose(fitted.value[[*TRUE_DECREMENTS]], [*TRUE_DECREMENTS.values()], atol=0.01)
-    table_a4 = sql("from intermediate.quality_adjusted_comparison where source_table = 'Table A4'")
+    table_a4 = sql("from marts.published_comparison where source_table = 'Table A4'")
     assert table_a4.computed.notna().all()
 
     for mart in ("smoking_death_rates", "smoking_survival", "quality_adjusted_life_expectancy"):

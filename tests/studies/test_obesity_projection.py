@@ -15,7 +15,7 @@ from cohortspan.studies.base import MAIN
 from cohortspan.studies.obesity import terms
 from cohortspan.studies.obesity.inputs import SHARES, Inputs
 from cohortspan.studies.obesity.outlook import NO_GROWTH_IN_YOUNG, Outlook, supported_years
-from cohortspan.studies.obesity.projection import ObesityProjection
+from cohortspan.studies.obesity.projection import ObesityProjection, transition_tables
 
 SETTINGS = Settings(simulations=100, last_projection_year=2040)
 START = np.array([0.4, 0.3, 0.2, 0.1])
@@ -85,7 +85,8 @@ def project(settings=SETTINGS, fitted=None):
     cohorts = pd.DataFrame(columns=["population", "scenario"])
     fitted = coefficients() if fitted is None else fitted
     projection = ObesityProjection(surveys(), fitted, None, rates, cohorts, {}, settings)
-    return {name: table.to_pandas() for name, table in projection.tables().items()}
+    tables = projection.tables() | transition_tables(surveys(), fitted, settings)
+    return {name: table.to_pandas() for name, table in tables.items()}
 
 
 def test_each_decade_is_survival_and_then_a_transition():

@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, grid_frame
-from cohortspan.studies.quality_adjusted.fitting import fit_quality_adjusted
+from cohortspan.studies.quality_adjusted.fitting import fit_hazards, fit_utilities
 from cohortspan.studies.quality_adjusted.hazards import VARIANTS, fit_band
 from cohortspan.studies.quality_adjusted.utilities import utility_model, utility_norms
 from cohortspan.studies.smoking.base_rates import smoothed_rates
@@ -127,6 +127,7 @@ def test_the_utility_norms_follow_the_mean_rating_at_each_age():
 
 
 def test_surveys_that_are_too_small_give_reasons_and_no_estimates():
-    tables = fit_quality_adjusted(samples.nhanes_adults(60), samples.meps_adults(8))
-    assert len(tables["hazard_ratios"]) == len(tables["utility_model"]) == 0
-    assert set(tables["failures"]["part"].to_pylist()) == {"hazard_ratios", "utility_decrements"}
+    nhanes, meps = fit_hazards(samples.nhanes_adults(60)), fit_utilities(samples.meps_adults(8))
+    assert len(nhanes["hazard_ratios"]) == len(meps["utility_model"]) == 0
+    assert set(nhanes["failures"]["part"].to_pylist()) == {"hazard_ratios"}
+    assert set(meps["failures"]["part"].to_pylist()) == {"utility_decrements"}

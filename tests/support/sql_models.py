@@ -1,5 +1,6 @@
 """The project's SQL, run on landed files without dbt, whose start-up would outlast these tests."""
 
+import re
 import runpy
 from functools import cache
 from types import SimpleNamespace
@@ -7,7 +8,7 @@ from types import SimpleNamespace
 import duckdb
 import jinja2
 
-from cohortspan.config.project import PROJECT_DIR, raw_tables
+from cohortspan.config.project import PROJECT_DIR, load_yaml, raw_tables
 
 
 @cache
@@ -17,16 +18,31 @@ def _files():
 
 
 @cache
-def _template(name):
-    return jinja2.Template(_with_macros(_files()[name].read_text()))
-
-
-def _with_macros(sql):
-    macros = {path.stem: path for path in PROJECT_DIR.glob("macros/*.sql")}
+def _template(sql):
+    macros = {
+        path.stem: path
+        for pattern in ("macros/*.sql", "macros/catalog/*.sql")
+        for path in PROJECT_DIR.glob(pattern)
+    }
     del macros["declared_sources"]
+    macros["with_relations"] = macros.pop("declared")
     while used := [name for name in macros if f"{name}(" in sql]:
         sql = "".join(macros.pop(name).read_text() for name in used) + sql
-    return sql
+    return jinja2.Template(sql)
+
+
+_ROWS_OF = {
+    "analysis_status": "status_rows",
+    "data_quality": "quality_rows",
+    "published_comparison": "comparison_rows",
+}
+
+
+@cache
+def declarations(mart):
+    """The entries that a mart of the catalog declares, by topic."""
+    [model] = load_yaml(PROJECT_DIR / f"models/marts/catalog/_{mart}.yml")["models"]
+    return model["config"]["meta"]
 
 
 class SqlModels:
@@ -54,15 +70,28 @@ class SqlModels:
                 self._connection.register(f"{name}_rows", self._run_python(name))
                 sql = f"from {name}_rows"
             else:
-                sql = _template(name).render(
-                    ref=self._ref,
-                    source=lambda _, table: f"raw.{table}",
-                    config=lambda **_: "",
-                    declared_sources=_declared_sources,
-                )
+                sql = self._render(_files()[name].read_text())
             self._connection.execute(f"create table {name} as {sql}")
             self._built.add(name)
         return name
+
+    def _render(self, sql, **values):
+        return _template(sql).render(
+            ref=self._ref,
+            source=lambda _, table: f"raw.{table}",
+            config=lambda **_: "",
+            declared_sources=_declared_sources,
+            modules={"re": re},
+            **values,
+        )
+
+    def declared(self, mart, *entries):
+        """The rows of a catalog mart that some entries, or those of a named topic, give."""
+        if isinstance(entries[0], str):
+            entries = declarations(mart)[entries[0]]
+        sql = f"({{{{ with_relations({_ROWS_OF[mart]}(entry)) }}}})"
+        selects = (self._render(sql, entry=entry) for entry in entries)
+        return self._connection.sql(" union all by name ".join(selects)).order("all").df()
 
     def _run_python(self, name):
         dbt = SimpleNamespace(
@@ -74,7 +103,14 @@ class SqlModels:
         return self._connection.sql(f"from {self._ref(name)} order by all").df()
 
     def counts(self, quality_model):
-        return self[quality_model].groupby("check_name").affected_count.sum().to_dict()
+        """By check: those of the model `<topic>_quality`, or those that the topic declares."""
+        topic = quality_model.removesuffix("_quality")
+        rows = (
+            self[quality_model]
+            if quality_model in _files()
+            else self.declared("data_quality", topic)
+        )
+        return rows.groupby("check_name").affected_count.sum().to_dict()
 
     def refusals(self, topic):
         """The messages with which a `bad_input_` test would stop the build."""

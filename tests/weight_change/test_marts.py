@@ -45,7 +45,9 @@ def test_dbt_builds_the_marts_from_a_stata_file(warehouse, tmp_path, file, simul
 
 
 def test_every_published_figure_finds_its_counterpart(simulated):
-    figures = simulated["weight_change_comparison"].set_index(["source_table", "quantity"])
+    figures = simulated.declared("published_comparison", "weight_change").set_index(
+        ["source_table", "quantity"]
+    )
     assert figures.index.is_unique
     assert not figures.note.str.contains("No figure").any()
     ours = simulated["weight_change_hazard_ratios"].query(
@@ -107,4 +109,4 @@ def test_framingham_runs_every_part_that_its_variables_allow():
     described = models["weight_change_descriptives"].query("characteristic == 'people'")
     excluded = sum(n for name, n in models.counts(QUALITY).items() if name.startswith("excluded_"))
     assert described.query("history == 'all'").value.item() + excluded == 4434
-    assert models["weight_change_comparison"].computed.isna().all()
+    assert models.declared("published_comparison", "weight_change").computed.isna().all()

@@ -1,5 +1,5 @@
 {{ config(materialized='ephemeral') }}
--- One row per survey, group, model and term.
+
 {{ unpack(ref('fit_attributable'), 'coefficients') }}
 union all by name
 select

@@ -1,4 +1,4 @@
--- One row per participant of a survey with linked deaths. `exclusion_step` is null for those kept.
+-- `exclusion_step` is null for those kept.
 {% set covariates = ('education', 'income_group', 'marital_status', 'region') %}
 with nhis as (
     select

@@ -1,5 +1,5 @@
 {{ config(materialized='ephemeral') }}
--- One row per population and part: each survey's shares, their projection, and its checks.
+
 with totals as (
     select
         population,
@@ -20,12 +20,16 @@ origins as (
         survey,
         string_agg(distinct origin, ', ' order by origin) as origins
     from (
-        {% for name in ('hazards', 'prevalence', 'deaths') %}
+        {% for name, table in (
+            ('hazards', 'attributable_hazards'),
+            ('prevalence', 'attributable_prevalence'),
+            ('deaths', 'death_distribution'),
+        ) %}
             select
                 population,
                 survey,
                 '{{ name }} from ' || input_origin as origin
-            from ({{ unpack(ref('attributable_inputs'), name) }})
+            from {{ ref(table) }}
             {% if not loop.last %}union all{% endif %}
         {% endfor %}
     )

@@ -1,5 +1,5 @@
 {{ config(materialized='ephemeral') }}
--- One row per sex, race and 15-year age group.
+
 -- The starter is read directly, since `populations` would tie the hazard models to death rates.
 with candidates as (
     select

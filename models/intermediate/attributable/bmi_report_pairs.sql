@@ -1,5 +1,5 @@
 {{ config(materialized='ephemeral') }}
--- One row per NHANES participant aged 25 to 84 whose BMI was both reported and measured.
+
 select
     sex,
     {{ bmi_correction_race('race') }} as race,

@@ -1,4 +1,3 @@
--- One row per survey, sex, race, prevalence model, birth cohort and five-year age group.
 with kept as (
     select
         survey,

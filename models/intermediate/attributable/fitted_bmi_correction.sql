@@ -1,4 +1,3 @@
--- One row per sex, race and 15-year age group with at least 100 people.
 -- The line gives log reported BMI the mean and spread of log measured BMI. A regression would
 -- narrow the spread, and so leave too few people in the heaviest class.
 with moments as (

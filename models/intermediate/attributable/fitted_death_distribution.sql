@@ -1,5 +1,3 @@
--- One row per survey, sex, race, birth cohort and five-year age group from 35 to 84 with a death:
--- its share of the group's weighted deaths, and the shares of its own deaths in each obesity class.
 with deaths as (
     select * from {{ ref('attributable_people') }}
     where exclusion_step is null and died and exit_age > 35 and exit_age <= 85

@@ -1,4 +1,3 @@
--- One row per sex: what is added to the log of a BMI that a proxy reported in NHIS.
 -- It is the gap between people who answered for themselves and like people who did not. Only years
 -- to 1996 count: since then a proxy answers only for someone too ill to, whose weight does differ.
 with cells as (

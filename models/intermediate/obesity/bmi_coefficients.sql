@@ -1,3 +1,3 @@
--- One row per population, model and pair of terms. Each model has its own origin.
+-- Each model has its own origin.
 select * exclude (sample_size)
 from ({{ preferred_estimates('bmi_coefficients', ['population', 'model'], 'sample_size') }})

@@ -1,4 +1,3 @@
--- One row per examined adult of NHANES III or a later cycle, with BMI now and as recalled.
 with surveys as (
     select
         *,

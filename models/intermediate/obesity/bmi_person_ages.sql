@@ -1,7 +1,6 @@
--- One row per person and attained age from 40 to 84, from two years after the examination.
--- Months at one age share their covariates, so a logit on these rows equals one on person-months.
 {{ config(materialized='view') }}
 
+-- Months at one age share their covariates, so a logit on these rows equals one on person-months.
 with followed as (
     select
         person,

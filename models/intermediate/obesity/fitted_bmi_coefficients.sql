@@ -1,4 +1,3 @@
--- One row per model and pair of terms.
 {{ config(materialized='view') }}
 
 select

@@ -1,4 +1,4 @@
--- One row per measure, survey, sex and five-year age group. The oldest group is open.
+-- The oldest group is open.
 with answers as (
     select
         people.*,

@@ -1,7 +1,7 @@
--- One row per population, survey and sex: measured BMI at ages 20-29. The starter's surveys
--- count only beside some of the user's own, since its trend is fitted already.
 {{ config(materialized='view') }}
 
+-- The starter's surveys count only beside some of the user's own, since its trend is fitted
+-- already.
 with age_groups as (
     select
         population,

@@ -1,4 +1,3 @@
--- One row per population, model and term.
 {{ config(materialized='ephemeral') }}
 
 select

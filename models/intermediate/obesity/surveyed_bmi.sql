@@ -1,4 +1,4 @@
--- One row per population, measure, survey, sex and age group. Each survey has its own origin.
+-- Each survey has its own origin.
 {{ preferred_estimates(
     'bmi_distributions', ['population', 'measure', 'first_year'], 'effective_sample_size'
 ) }}

@@ -1,8 +1,7 @@
--- One row per population, variant, age band, smoking status and BMI class.
 select
     *,
     (
         select count(*) from {{ ref('smoking_bmi_people') }}
         where died and is_survey_usable and smoking_status || bmi_class is not null
     ) as death_count
-from ({{ unpack(ref('fit_quality_adjusted'), 'hazard_ratios') }}) as ratios
+from ({{ unpack(ref('fit_smoking_bmi_hazards'), 'hazard_ratios') }}) as ratios

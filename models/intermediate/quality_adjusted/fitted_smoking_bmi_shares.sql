@@ -1,4 +1,3 @@
--- One row per survey, five-year age group from 20 to 80 and over, smoking status and BMI class.
 with people as (
     select * replace (least(age // 5 * 5, 80) as age)
     from {{ ref('smoking_bmi_people') }}

@@ -1,4 +1,3 @@
--- One row per population, model and term.
 {{ config(materialized='ephemeral') }}
 
 select
@@ -21,5 +20,5 @@ select
     term,
     coefficient,
     standard_error
-from ({{ unpack(ref('fit_quality_adjusted'), 'utility_model') }}) as fitted
+from ({{ unpack(ref('fit_utilities'), 'utility_model') }}) as fitted
 where standard_error is not null

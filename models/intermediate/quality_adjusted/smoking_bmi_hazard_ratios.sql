@@ -1,4 +1,3 @@
--- One row per population, variant, age band, smoking status and BMI class.
 with ours as (
     select * exclude (death_count)
     from ({{ preferred_estimates(

@@ -1,4 +1,4 @@
--- One row per examined NHANES adult. Those in none of the 16 groups stay, for the survey design.
+-- Those in none of the 16 groups stay, for the survey design.
 with surveys as (
     {{ stack(['nhanes_people', 'stg_nhanes_iii']) }}
 )

@@ -1,5 +1,4 @@
--- One row per population, survey, age group, smoking status and BMI class. Extracts join the starter
--- cycle by cycle, but a user's own series stands alone.
+-- Extracts join the starter cycle by cycle, but a user's own series stands alone.
 select *
 from (
     {{ preferred_estimates(

@@ -1,18 +1,17 @@
--- One row per population and term: four decrements, and mean_utility at each of some ages.
 with american as (
     select
         term,
         -coefficient as value,
         standard_error,
         'extracts' as input_origin
-    from ({{ unpack(ref('fit_quality_adjusted'), 'utility_model') }}) as fitted
+    from ({{ unpack(ref('fit_utilities'), 'utility_model') }}) as fitted
     union all by name
     select
         'mean_utility' as term,
         age,
         mean_utility as value,
         'extracts' as input_origin
-    from ({{ unpack(ref('fit_quality_adjusted'), 'utility_norms') }}) as norms
+    from ({{ unpack(ref('fit_utilities'), 'utility_norms') }}) as norms
     union all by name
     select
         term,

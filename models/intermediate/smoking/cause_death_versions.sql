@@ -1,4 +1,3 @@
--- One row per file, area, sex, year, age group and quantity, beside the value that is used.
 -- The producer's own counts (WONDER) come before WHO's, and WHO's counts before those that its
 -- portal implies.
 with versions as (

@@ -1,4 +1,3 @@
--- One row per area, sex, year and five-year age group from 40, with 85 for 85 and over.
 -- Null is unknown. `exposure` is the files' own population, or failing that HMD's.
 with cells as (
     select

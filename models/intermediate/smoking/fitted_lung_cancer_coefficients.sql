@@ -1,4 +1,3 @@
--- One row per population, variant, sex and term.
 select
     fitted.*,
     (

@@ -1,4 +1,3 @@
--- One row per population, method, sex and period.
 select
     fitted.*,
     (

@@ -1,4 +1,4 @@
--- One row per population, variant, sex and age group. A panel's factors serve every population.
+-- A panel's factors serve every population.
 select
     populations.population,
     factors.*

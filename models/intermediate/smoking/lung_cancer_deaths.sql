@@ -1,4 +1,3 @@
--- One row per forecast population, sex, year and age group, with its cohort and its smoking.
 -- As in the paper, the cohort of 1905-09 is ages 40-44 in 1947-51, 45-49 in 1952-56, and so on.
 with supplied as (
     select * exclude (source_id, line) from {{ source('user', 'user_lung_cancer_deaths') }}

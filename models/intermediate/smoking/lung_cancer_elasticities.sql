@@ -1,4 +1,3 @@
--- One row per population, variant and sex: equation 1's coefficient on log years smoked.
 with estimates as (
     {{ fitted_or_starter('lung_cancer_coefficients') }}
 ),

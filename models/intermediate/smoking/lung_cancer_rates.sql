@@ -1,4 +1,3 @@
--- One row per population, sex, year and age group: the rates that a projection can start from.
 with starters_model as (
     select distinct population from ({{ fitted_or_starter('lung_cancer_coefficients') }})
     where input_origin = 'starter'

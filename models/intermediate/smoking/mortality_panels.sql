@@ -1,4 +1,3 @@
--- One row per panel (its variant), area, sex, year and age group from 50-54 to 80-84.
 -- main is the paper's 21 countries in 1950-2006, and us_states whatever WONDER gave by state.
 with supplied as (
     select * exclude (source_id, line) from {{ source('user', 'user_mortality_panel') }}

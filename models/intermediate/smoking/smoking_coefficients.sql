@@ -1,4 +1,3 @@
--- One row per population, model, sex and term.
 {{ config(materialized='ephemeral') }}
 
 with lung_cancer as (

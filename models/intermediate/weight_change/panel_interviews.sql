@@ -1,4 +1,3 @@
--- One row per panel, person and interview, with the reason why the person is excluded, if any.
 {% set carried = [
     'marital_status', 'household_income', 'household_wealth', 'smoking_status', 'is_active',
     'self_rated_health',

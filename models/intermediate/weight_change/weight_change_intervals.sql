@@ -1,6 +1,4 @@
--- One row per analysed person and interview from the second on: the weight change that it found,
--- and what happened until the next wave. A `prior_` covariate is from the interview before, when
--- that change began.
+-- A `prior_` covariate is from the interview before, when that change began.
 {% set varying = [
     'marital_status', 'log_income', 'log_wealth', 'smoking_status', 'is_active', 'has_disease',
     'new_diagnosis', 'poor_health',

@@ -1,4 +1,3 @@
--- One row per panel, or one that says what to load.
 {{ config(materialized='ephemeral') }}
 
 with panels as (

@@ -15,5 +15,5 @@ select
     last_pooled_age,
     death_count,
     note
-from ({{ unpack(ref('attributable_inputs'), 'hazards') }})
+from {{ ref('attributable_hazards') }}
 where variant != 'main'

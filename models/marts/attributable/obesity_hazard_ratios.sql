@@ -15,5 +15,5 @@ select
     death_count,
     input_origin,
     note
-from ({{ unpack(ref('attributable_inputs'), 'hazards') }})
+from {{ ref('attributable_hazards') }}
 where variant = 'main'

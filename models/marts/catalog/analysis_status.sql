@@ -1,15 +1,38 @@
--- One row per population, analysis and part.
 with parts as (
+    {% if var('paper_analyses', true) %}
+        {{ declared(status_rows, {
+            'obesity': [
+                'populations', 'project_obesity', 'life_expectancy_effects', 'bmi_validation',
+            ],
+            'quality_adjusted': [
+                'smoking_bmi_shares', 'smoking_bmi_hazard_ratios', 'fit_smoking_bmi_hazards',
+                'utilities', 'fit_utilities', 'quality_adjusted_life_expectancy',
+            ],
+            'smoking': [
+                'lung_cancer_rates', 'lung_cancer_elasticities', 'fit_lung_cancer',
+                'translation_factors', 'fit_translation_factors', 'lung_cancer_holdout',
+                'project_smoking',
+            ],
+        }) }}
+        {{ stack(['attributable_status', 'bmi_model_status', 'weight_change_status']) }}
+    {% else %}
+        select
+            population,
+            unnest([
+                'obesity', 'obesity_attributable_deaths', 'quality_adjusted', 'smoking',
+                'weight_change'
+            ]) as analysis,
+            'all' as part,
+            'not_run' as status,
+            'Left out, because the setting paper_analyses is false.' as note
+        from {{ ref('populations') }}
+    {% endif %}
+    union all by name
     {{ stack([
-        'attributable_status',
         'cohort_status',
         'health_status',
         'mortality_status',
-        'obesity_status',
-        'quality_adjusted_status',
         'scenario_status',
-        'smoking_status',
-        'weight_change_status',
     ]) }}
 )
 

@@ -1,18 +1,30 @@
--- One row per subject and check. The dbt tests' rows are added at publication.
 with counts as (
+    {% if var('paper_analyses', true) %}
+        {{ declared(quality_rows, {
+            'attributable': ['attributable_people'],
+            'obesity': ['bmi_people', 'project_obesity'],
+            'quality_adjusted': ['smoking_bmi_people', 'stg_meps'],
+            'smoking': [
+                'cause_death_versions', 'cause_deaths', 'who_countries', 'mortality_panels',
+                'lung_cancer_deaths', 'fit_lung_cancer', 'who.who_raw',
+            ],
+            'weight_change': ['panel_interviews', 'weight_change_intervals'],
+        }) }}
+        {{ stack([
+            'fit_attributable.quality',
+            'project_quality_adjusted.quality',
+            'project_smoking.quality',
+        ]) }}
+        union all by name
+    {% endif %}
     {{ stack([
-        'attributable_quality',
         'cohort_quality',
         'health_quality',
         'hmd_quality',
         'mortality_quality',
         'nhanes_quality',
         'nhis_quality',
-        'obesity_quality',
-        'quality_adjusted_quality',
-        'smoking_quality',
         'scenario_quality',
-        'weight_change_quality',
     ]) }}
 )
 

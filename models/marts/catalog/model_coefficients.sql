@@ -1,13 +1,17 @@
--- One row per fitted model and term.
 with terms as (
+    {% if var('paper_analyses', true) %}
+        {{ stack([
+            'attributable_coefficients',
+            'fit_weight_change.coefficients',
+            'obesity_coefficients',
+            'quality_adjusted_coefficients',
+            'smoking_coefficients',
+        ]) }}
+        union all by name
+    {% endif %}
     {{ stack([
-        'attributable_coefficients',
         'health_coefficients',
         'mortality_coefficients',
-        'obesity_coefficients',
-        'quality_adjusted_coefficients',
-        'smoking_coefficients',
-        'weight_change_coefficients',
     ]) }}
 )
 

@@ -1,13 +1,16 @@
--- One row per published figure.
 with figures as (
-    {{ stack([
-        'attributable_comparison',
-        'health_comparison',
-        'obesity_comparison',
-        'quality_adjusted_comparison',
-        'smoking_comparison',
-        'weight_change_comparison',
-    ]) }}
+    {{ declared(comparison_rows, {
+        'attributable': ['published_attributable', 'obesity_attributable_deaths'],
+        'health': ['cao_tables', 'replicate_cao'],
+        'obesity': [
+            'preston_obesity_figures', 'obesity_figures', 'preston_obesity_hazards',
+            'bmi_coefficients',
+        ],
+        'quality_adjusted': ['published_quality_adjusted', 'quality_adjusted_figures'],
+        'smoking': ['published_smoking', 'smoking_figures'],
+        'weight_change': ['published_weight_change', 'weight_change_figures', 'build_settings'],
+    }) }}
+    select null as paper where false
 )
 
 select

@@ -3,7 +3,7 @@ with effects as (
     select
         *,
         'smoking' as driver
-    from {{ ref('smoking_effects') }}
+    from ({{ unpack(ref('project_smoking'), 'effects') }})
     union all by name
     {{ unpack(ref('project_obesity'), 'effects') }}
 )

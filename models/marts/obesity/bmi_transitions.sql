@@ -10,4 +10,4 @@ select
     probability_lower,
     probability_upper,
     standard_error
-from ({{ unpack(ref('project_obesity'), 'transitions') }}) as transitions
+from ({{ unpack(ref('check_bmi_transitions'), 'transitions') }}) as transitions

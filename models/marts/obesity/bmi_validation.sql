@@ -16,4 +16,4 @@ select
     measured_share,
     measured_share_lower,
     measured_share_upper
-from ({{ unpack(ref('project_obesity'), 'validation') }}) as validation
+from ({{ unpack(ref('check_bmi_transitions'), 'validation') }}) as validation

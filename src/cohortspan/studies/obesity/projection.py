@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -18,11 +17,13 @@ from cohortspan.studies.obesity.inputs import Inputs
 from cohortspan.studies.obesity.outlook import Outlook, supported_years
 from cohortspan.studies.smoking.projection import SmokingProjection
 
-_TABLES = {
-    **effects.TABLES,
+_TRANSITION_TABLES = {
     "transitions": transitions.TRANSITIONS,
     "as_printed": transitions.AS_PRINTED,
     "validation": validation.VALIDATION,
+}
+_TABLES = {
+    **effects.TABLES,
     "bases": Columns(
         population=str,
         base_year=int,
@@ -34,6 +35,28 @@ _TABLES = {
     ),
     "supported": Columns(population=str, year=int),
 }
+
+
+def transition_tables(
+    surveyed_bmi: pd.DataFrame, bmi_coefficients: pd.DataFrame, settings: Settings
+) -> dict[str, pa.Table]:
+    """The chances of moving between BMI classes, and how well they predict later surveys."""
+
+    def parts() -> Parts:
+        for inputs in _by_population(surveyed_bmi, bmi_coefficients, settings):
+            yield from (("transitions", rows) for rows in transitions.transitions(inputs))
+            yield from (("validation", rows) for rows in validation.validations(inputs))
+            if inputs.population == "USA":
+                yield from (("as_printed", rows) for rows in transitions.as_printed(inputs))
+
+    return collect(_TRANSITION_TABLES, parts())
+
+
+def _by_population(
+    surveyed_bmi: pd.DataFrame, bmi_coefficients: pd.DataFrame, settings: Settings
+) -> Iterator[Inputs]:
+    for population in sorted({*surveyed_bmi.population, *bmi_coefficients.population}):
+        yield Inputs.from_frames(population, surveyed_bmi, bmi_coefficients, settings)
 
 
 @dataclass(frozen=True)
@@ -49,18 +72,12 @@ class ObesityProjection:
     settings: Settings
 
     def tables(self) -> dict[str, pa.Table]:
-        populations = sorted({*self.surveyed_bmi.population, *self.bmi_coefficients.population})
-        return collect(_TABLES, chain.from_iterable(map(self._population, populations)))
-
-    def _population(self, population: str) -> Parts:
-        inputs = Inputs.from_frames(
-            population, self.surveyed_bmi, self.bmi_coefficients, self.settings
+        parts = (
+            part
+            for inputs in _by_population(self.surveyed_bmi, self.bmi_coefficients, self.settings)
+            for part in labelled(self._projected(inputs), population=inputs.population)
         )
-        yield from (("transitions", rows) for rows in transitions.transitions(inputs))
-        yield from (("validation", rows) for rows in validation.validations(inputs))
-        if population == "USA":
-            yield from (("as_printed", rows) for rows in transitions.as_printed(inputs))
-        yield from labelled(self._projected(inputs), population=population)
+        return collect(_TABLES, parts)
 
     def _projected(self, inputs: Inputs) -> Parts:
         settings, population = self.settings, inputs.population

@@ -1,0 +1,2 @@
+select * exclude (sample_size)
+from ({{ preferred_attributable('death_distribution', 'sample_size') }})
