@@ -14,7 +14,11 @@ from typing import NamedTuple
 
 import psutil
 
-REFERENCE_DATA = Path(__file__).resolve().parents[2] / "shared/data"
+EXTRACTS_VARIABLE = "COHORTSPAN_EXTRACTS"
+REFERENCE_DATA = Path(
+    os.environ.get(EXTRACTS_VARIABLE) or Path(__file__).resolve().parents[2] / "shared/data"
+).resolve()
+"""The real files that tests and benchmarks read. docs/validation.md says what the folder holds."""
 TRIAL_VARIABLE = "COHORTSPAN_BENCHMARK_TRIAL"
 
 

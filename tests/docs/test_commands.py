@@ -16,7 +16,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.measuring import TRIAL_VARIABLE
+from benchmarks.measuring import EXTRACTS_VARIABLE, TRIAL_VARIABLE
 from cohortspan import open_warehouse
 from cohortspan.config.project import PROJECT_DIR
 from tests.support.installed import Environment, copy_source
@@ -27,7 +27,7 @@ from tests.support.ssa_files import ssa_lines
 
 POSTGRES_URL = "postgresql://analyst@db.example.org/health"
 # A block that holds one of these needs more than the rest of its page, and has a test of its own.
-REFERENCE_DATA, SUPERSET, BENCHMARKS = "../shared", "check_superset", "python -m benchmarks "
+REFERENCE_DATA, SUPERSET, BENCHMARKS = "rewrite_starter", "check_superset", "python -m benchmarks "
 
 # The environment is installed already, `make test` is what is running, and pip needs no network.
 _PRELUDE = """
@@ -75,6 +75,7 @@ class Checkout:
         folders = (home / "venv/bin", Path(sys.executable).parent, os.environ["PATH"])
         environment = os.environ | {"HOME": str(home), "PATH": os.pathsep.join(map(str, folders))}
         environment.pop("PYTHONPATH", None)
+        environment[EXTRACTS_VARIABLE] = str(SHARED_DATA)
         environment[TRIAL_VARIABLE] = "1"  # No test may depend on speed.
         # Scripts write beside the package that they import, which must not be the real one.
         if "scripts/write" in code or "scripts/rewrite" in code:
@@ -107,7 +108,6 @@ def checkout(starter_warehouse, site, tmp_path):
     )
     shutil.copytree(starter_warehouse.root, root / "warehouse", symlinks=True)
     (root / ".venv").symlink_to(sys.prefix)
-    (tmp_path / "shared").symlink_to(SHARED_DATA.parent)
     name = f"PerLifeTables_F_Alt2_TR{date.today().year}.csv"
     (tmp_path / "extracts").mkdir()
     (tmp_path / "extracts" / name).write_bytes(life_tables(name))

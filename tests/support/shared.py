@@ -1,12 +1,12 @@
-"""The reference extracts, which live beside the checkout and are not part of it."""
-
-from pathlib import Path
+"""The reference extracts: real files that are not part of the checkout."""
 
 import pytest
 
-SHARED_DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
+from benchmarks.measuring import EXTRACTS_VARIABLE, REFERENCE_DATA
+
+SHARED_DATA = REFERENCE_DATA
 
 needs_shared = pytest.mark.skipif(
     not SHARED_DATA.is_dir(),
-    reason="needs the reference extracts in ../shared/data",
+    reason=f"needs the reference extracts: name their folder in {EXTRACTS_VARIABLE}",
 )
