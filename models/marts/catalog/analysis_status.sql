@@ -32,7 +32,8 @@ with parts as (
         'cohort_status',
         'health_status',
         'mortality_status',
-        'scenario_status',
+        'apply_scenarios.status',
+        'project_risks.status',
     ]) }}
 )
 

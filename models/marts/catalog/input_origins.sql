@@ -9,6 +9,8 @@
     ('cohort_observations', ref('cohort_observations'), true, 'series', ['source', 'survey_year']),
     ('smoking_rates', ref('smoking_rates'), none, none, ['birth_cohort']),
     ('bmi_distributions', ref('surveyed_bmi'), true, 'measure', ['first_year']),
+    ('smoking_prevalence', ref('surveyed_smoking'), true, 'source', ['first_year']),
+    ('relative_risks', ref('relative_risks'), true, 'risk', ['outcome', 'sex']),
     ('official_forecasts', ref('official_forecasts'), none, 'source', ['vintage']),
 ] %}
 {% if var('paper_analyses', true) %}

@@ -12,6 +12,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validat
 BmiClass = Literal["normal", "overweight", "obese_1", "obese_2"]
 BMI_CLASSES: tuple[BmiClass, ...] = get_args(BmiClass)
 Sex = Literal["female", "male"]
+_OLDEST_AGE = 110
 
 
 def _require_five_year_cohort(year: int) -> int:
@@ -42,7 +43,52 @@ class _Part(BaseModel):
 
 
 class Change(_Part):
+    """What every change says: when it begins, and whom it reaches."""
+
     from_year: int = Field(ge=1950, le=2120, strict=True)
+    sex: Literal["female", "male", "both"] = "both"
+    from_age: int = Field(0, ge=0, le=_OLDEST_AGE, strict=True)
+    to_age: int = Field(_OLDEST_AGE, ge=0, le=_OLDEST_AGE, strict=True)
+
+    @property
+    def is_limited(self) -> bool:
+        return (self.sex, self.from_age, self.to_age) != ("both", 0, _OLDEST_AGE)
+
+    @model_validator(mode="after")
+    def _ages_are_ordered(self) -> Self:
+        if self.to_age < self.from_age:
+            raise ValueError("to_age must not be below from_age")
+        return self
+
+
+class GradualChange(Change):
+    by_year: int | None = Field(None, ge=1950, le=2200, strict=True)
+    """The year in which it is complete, after equal yearly steps. Without it, `from_year`."""
+
+    @model_validator(mode="after")
+    def _years_are_ordered(self) -> Self:
+        if self.by_year is not None and self.by_year < self.from_year:
+            raise ValueError("by_year must not come before from_year")
+        return self
+
+
+class PrevalenceChange(GradualChange):
+    multiplier: float = Field(ge=0, le=5, strict=True)
+
+
+class DeathRateChange(GradualChange):
+    multiplier: float = Field(ge=0.1, le=10, strict=True)
+
+
+class WeightLoss(GradualChange):
+    eligible_bmi: float = Field(30.0, ge=25, le=50, strict=True)
+    uptake: float = Field(ge=0, le=1, strict=True)
+    """The share of the eligible who have taken it up."""
+    weight_lost: float = Field(ge=0, le=0.5, strict=True)
+    """As a share of body weight."""
+    share_stopping: float = Field(0.0, ge=0, le=1, strict=True)
+    share_regained: float = Field(1.0, ge=0, le=1, strict=True)
+    """Of the weight that they lost, by those who stop."""
 
 
 class RateChange(Change):
@@ -69,6 +115,29 @@ class Scenario(_Part):
     bmi_transitions: TransitionShift | None = None
     obesity_plateau: Change | None = None
     cohort_paths: CohortPaths = Field(default_factory=lambda: CohortPaths.model_validate({}))
+    smoking_prevalence: PrevalenceChange | None = None
+    obesity_prevalence: PrevalenceChange | None = None
+    weight_loss: WeightLoss | None = None
+    death_rates: DeathRateChange | None = None
+
+    @property
+    def changes_smoking(self) -> bool:
+        path = self.cohort_paths.years_smoked_before_40
+        return bool(self.changes_smoking_rates or self.smoking_prevalence or path)
+
+    @property
+    def changes_bmi(self) -> bool:
+        ways = (self.bmi_transitions, self.obesity_plateau, self.cohort_paths.obesity_at_40)
+        return any((*ways, self.obesity_prevalence, self.weight_loss))
+
+    @property
+    def keys_beyond_the_papers(self) -> list[str]:
+        """Those that the papers' methods cannot express, and so would silently ignore."""
+        return [
+            f"{key} by age or sex" if part.is_limited else key
+            for key, part in self
+            if isinstance(part, GradualChange) or (isinstance(part, Change) and part.is_limited)
+        ]
 
     @property
     def changes_smoking_rates(self) -> bool:

@@ -1,4 +1,4 @@
-"""Scenarios as changes to the cohorts' smoking and obesity, which the forecasts then read."""
+"""Scenarios as the papers' methods see them: as changes to the cohorts' histories."""
 
 from __future__ import annotations
 
@@ -27,6 +27,9 @@ COHORTS = Columns(
     birth_cohort=int,
     years_smoked_before_40=float,
     obesity_at_40=float,
+)
+_IN_PAPERS = (
+    "Its rows in the papers' marts are what each paper's method says. Quote scenario_effects."
 )
 _AGES = np.arange(40)
 _AROUND_40 = np.isin(MID_AGES, (37, 42))
@@ -120,6 +123,10 @@ class Baseline:
         }
 
     def lacks(self, scenario: Scenario) -> str | None:
+        if keys := scenario.keys_beyond_the_papers:
+            return (
+                f"The papers' methods cannot express {' or '.join(keys)}, so it has no rows there."
+            )
         if scenario.changes_smoking_rates and self.smoking is None:
             return "It needs a smoking_rates table with both sexes and every age below 40."
         if scenario.bmi_transitions and not supported_years(self.bmi):
@@ -197,12 +204,11 @@ def scenario_tables(
     for population in populations.population:
         baseline = baselines.get(population)
         for name, scenario in settings.scenarios.items():
-            key = {"population": population, "analysis": "scenarios", "part": name}
+            key = {"population": population, "analysis": "scenarios_in_papers", "part": name}
             lack = baseline.lacks(scenario) if baseline else "It needs a cohort_histories table."
             if baseline is None or lack:
                 status.append(key | {"status": "not_run", "note": lack})
                 continue
             cohorts.append(baseline.cohorts(scenario).assign(population=population, scenario=name))
-            note = scenario.description or scenario.model_dump_json(exclude_defaults=True)
-            status.append(key | {"status": "complete", "note": note})
+            status.append(key | {"status": "complete", "note": _IN_PAPERS})
     return {"cohorts": COHORTS.table(*cohorts), "status": STATUS.table(status)}

@@ -1,0 +1,1 @@
+"""Each birth cohort's smoking and BMI at every age, and the risks that they carry."""
