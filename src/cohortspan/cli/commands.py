@@ -83,7 +83,8 @@ def releases(layout: Layout, options: Namespace) -> None:
 
 
 def compare(layout: Layout, options: Namespace) -> None:
-    from cohortspan.warehouse.compare import compare_releases, format_comparison
+    from cohortspan.warehouse.compare import compare_releases
+    from cohortspan.warehouse.comparison_text import format_comparison
 
     after, before = Release(layout, options.after), options.before
     if before is None:

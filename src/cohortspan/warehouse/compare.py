@@ -1,4 +1,4 @@
-"""What differs between two releases: their inputs, and how far each headline figure moved."""
+"""What differs between two releases: their inputs, how far each headline figure moved, and why."""
 
 from __future__ import annotations
 
@@ -6,17 +6,25 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any
 
 import duckdb
 
-from cohortspan.warehouse.headline import _OWN_HEADLINES as OWN_HEADLINES
-from cohortspan.warehouse.query import format_records
+from cohortspan.warehouse.causes import NEGLIGIBLE_YEARS, Explanation, explain
+from cohortspan.warehouse.headline import (
+    Figure,
+    Headlines,
+    Key,
+    by_population,
+    read_headlines,
+    shown_years,
+)
+from cohortspan.warehouse.notices import Notice, notices_of
 from cohortspan.warehouse.release import DUCKDB_CONFIG, Release
+from cohortspan.warehouse.release_inputs import ReleaseInputs, known_settings
+from cohortspan.warehouse.wording import year_ranges
 
 Rows = list[dict[str, Any]]
-_MOST_SHOWN = 5
 
 _REVISED_CELLS = """
     select
@@ -27,17 +35,6 @@ _REVISED_CELLS = """
     where before.death_rate is distinct from after.death_rate or before.exposure != after.exposure
     order by population, sex, year, age
 """
-_HEADLINES = """
-    select
-        population, measure, health_measure, sex, year,
-        before.is_projected as was_projected, after.is_projected as is_projected,
-        before.years as years_before, after.years as years_after,
-        after.years - before.years as change_years
-    from before full join after using (population, measure, health_measure, sex, year)
-    order by population, measure, health_measure, sex, year
-"""
-# Nulls never join, so life expectancy, which has no health measure, borrows the empty name.
-_JOINABLE = f"select * replace (coalesce(health_measure, '') as health_measure) {OWN_HEADLINES}"
 
 
 @dataclass(frozen=True)
@@ -52,30 +49,99 @@ class Comparison:
     revised_cells: Rows
     """Death rates or exposures that both releases have, with different values."""
     headlines: Rows
+    """`change_years` is null unless both have the figure, over the same ages."""
+    causes: Rows
+    """For each population whose headlines moved, everything that could have moved them."""
+    contributions: Rows
+    """The years that each cause added to a headline, where that can be computed."""
+    notices: list[Notice]
 
 
 def compare_releases(before: Release, after: Release) -> Comparison:
     covered = [_covered(before), _covered(after)]
-    headlines = _join(before, after, _JOINABLE, _HEADLINES)
+    then, now = read_headlines(before), read_headlines(after)
+    code_changed = before.record["code_hash"] != after.record["code_hash"]
+    explained = dict(_explanations(before, after, then, now, code_changed))
     return Comparison(
         before=before.number,
         after=after.number,
-        code_changed=before.record["code_hash"] != after.record["code_hash"],
-        settings=_changes(before.record["settings"], after.record["settings"], "setting"),
+        code_changed=code_changed,
+        settings=_changes(known_settings(before), known_settings(after), "setting"),
         files=_changes(_file_hashes(before), _file_hashes(after), "file"),
         newly_covered=_with_year_ranges(covered[1] - covered[0]),
         no_longer_covered=_with_year_ranges(covered[0] - covered[1]),
-        revised_cells=_join(before, after, "from observed_death_rates", _REVISED_CELLS),
-        headlines=[row | {"health_measure": row["health_measure"] or None} for row in headlines],
+        revised_cells=_revised_cells(before, after),
+        headlines=list(_headline_rows(then, now)),
+        causes=[
+            {"population": population, "cause": cause, "detail": detail}
+            for population, explanation in explained.items()
+            for cause, detail in explanation.details.items()
+        ],
+        contributions=[
+            key._asdict() | {"cause": cause, "change_years": years}
+            for explanation in explained.values()
+            for key, shares in explanation.shares.items()
+            for cause, years in shares.items()
+        ],
+        notices=notices_of(after, before),
     )
 
 
-def _join(before: Release, after: Release, selection: str, sql: str) -> Rows:
+def _headline_rows(then: Headlines, now: Headlines) -> Iterator[dict[str, Any]]:
+    for key in sorted(then | now):
+        before, after = then.get(key), now.get(key)
+        if before and after and before.measure.health_measure != after.measure.health_measure:
+            yield from (_headline_row(key, before, None), _headline_row(key, None, after))
+        else:
+            yield _headline_row(key, before, after)
+
+
+def _headline_row(key: Key, before: Figure | None, after: Figure | None) -> dict[str, Any]:
+    measure = next(figure.measure for figure in (after, before) if figure)
+    change = None
+    if before and after and before.measure == after.measure:
+        change = after.years - before.years
+    return {
+        "population": key.population,
+        "measure": key.measure,
+        "health_measure": measure.health_measure,
+        "sex": key.sex,
+        "year": key.year,
+        "was_projected": before and before.is_projected,
+        "is_projected": after and after.is_projected,
+        "years_before": before and before.years,
+        "years_after": after and after.years,
+        "change_years": change,
+        "start_age_before": before and before.measure.start_age,
+        "end_age_before": before and before.measure.end_age,
+        "start_age_after": after and after.measure.start_age,
+        "end_age_after": after and after.measure.end_age,
+    }
+
+
+def _explanations(
+    before: Release, after: Release, then: Headlines, now: Headlines, code_changed: bool
+) -> Iterator[tuple[str, Explanation]]:
+    earlier = by_population(then)
+    for population, own in by_population(now).items():
+        years = shown_years(own)
+        alike = {
+            key: figure
+            for key, figure in own.items()
+            if key.year in years and key in then and then[key].measure == figure.measure
+        }
+        if any(abs(f.years - then[key].years) > NEGLIGIBLE_YEARS for key, f in alike.items()):
+            was = ReleaseInputs.read(before, population, earlier[population])
+            inputs = ReleaseInputs.read(after, population, own)
+            yield population, explain(was, inputs, then, alike, code_changed)
+
+
+def _revised_cells(before: Release, after: Release) -> Rows:
     with duckdb.connect(config=DUCKDB_CONFIG) as connection:
         for name, release in (("before", before), ("after", after)):
             with release.connect() as source:
-                connection.register(name, source.sql(selection).to_arrow_table())
-        return connection.sql(sql).to_arrow_table().to_pylist()
+                connection.register(name, source.sql("from observed_death_rates").to_arrow_table())
+        return connection.sql(_REVISED_CELLS).to_arrow_table().to_pylist()
 
 
 def _file_hashes(release: Release) -> dict[str, str]:
@@ -111,65 +177,4 @@ def _with_year_ranges(subjects: Iterable[str]) -> list[str]:
             years[dated[1]].append(int(dated[2]))
         else:
             others.append(subject)
-    return sorted(others + [f"{stem} {_ranges(found)}" for stem, found in years.items()])
-
-
-def _ranges(years: Iterable[int]) -> str:
-    ordered = enumerate(sorted(set(years)))
-    runs = [[year for _, year in run] for _, run in groupby(ordered, lambda at: at[1] - at[0])]
-    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
-
-
-def format_comparison(comparison: Comparison) -> str:
-    inputs = [
-        *(["The code changed."] if comparison.code_changed else []),
-        *("Setting {setting}: {before} -> {after}".format(**row) for row in comparison.settings),
-        *("File {change}: {file}".format(**row) for row in comparison.files),
-        *(f"New: {subject}" for subject in comparison.newly_covered),
-        *(f"Gone: {subject}" for subject in comparison.no_longer_covered),
-    ]
-    title = f"From release {comparison.before} to release {comparison.after}"
-    sections = [title, "\n".join(inputs) or "The inputs are the same."]
-    sections += _format_revisions(comparison.revised_cells)
-    return "\n\n".join([*sections, _format_headlines(comparison.headlines)])
-
-
-def _format_revisions(cells: Rows) -> Iterator[str]:
-    for population, group in groupby(cells, lambda cell: cell["population"]):
-        revised = list(group)
-        rates = [cell for cell in revised if cell["death_rate_before"] != cell["death_rate_after"]]
-        yield (
-            f"Revised: {len(revised):,} cells of {population} in "
-            f"{_ranges(cell['year'] for cell in revised)}; {len(rates):,} have a new death rate."
-        )
-        if largest := sorted(rates, key=_deaths_moved, reverse=True)[:_MOST_SHOWN]:
-            yield "The largest revisions (--format json lists all):\n" + format_records(largest)
-
-
-def _deaths_moved(cell: dict[str, Any]) -> float:
-    # By rate alone, the few people over 100 would always lead.
-    change = abs((cell["death_rate_after"] or 0) - (cell["death_rate_before"] or 0))
-    return change * (cell["exposure_after"] or 1)
-
-
-def _format_headlines(headlines: Rows) -> str:
-    if all(row["change_years"] == 0 for row in headlines):
-        return "No headline figure moved."
-    last_observed = {_series(row): row["year"] for row in headlines if row["is_projected"] is False}
-    shown = [
-        {name: row[name] for name in ("population", "measure", "health_measure", "sex", "year")}
-        | {name: _rounded(row[f"years_{name}"]) for name in ("before", "after")}
-        | {"change": _rounded(row["change_years"])}
-        for row in headlines
-        if row["year"] == last_observed.get(_series(row))
-        or (row["year"] % 10 == 0 and (row["is_projected"] or row["was_projected"]))
-    ]
-    return "Headline figures, in years:\n" + format_records(shown or headlines)
-
-
-def _series(row: dict[str, Any]) -> tuple[str, ...]:
-    return row["population"], row["measure"], row["health_measure"], row["sex"]
-
-
-def _rounded(years: float | None) -> float | None:
-    return None if years is None else round(years, 2) + 0.0
+    return sorted(others + [f"{stem} {year_ranges(found)}" for stem, found in years.items()])

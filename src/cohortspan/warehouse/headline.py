@@ -88,9 +88,9 @@ def shown_years(own: Headlines) -> list[int]:
     return sorted({*sorted(observed)[-1:], *tenths, *sorted(projected)[-1:]})
 
 
-def leading_measures(figures: Iterable[Figure]) -> list[Measure]:
+def leading_measures(given: Iterable[Measure]) -> list[Measure]:
     """Healthy years between two ages stand in only where the whole of life is not covered."""
-    measures = sorted({figure.measure for figure in figures}, key=lambda m: (m.rank, str(m)))
+    measures = sorted(set(given), key=lambda m: (m.rank, str(m)))
     whole = [measure for measure in measures if measure.end_age is None]
     if any(measure.is_healthy for measure in whole):
         return [measure for measure in whole if not measure.name.startswith("unhealthy")]

@@ -74,7 +74,7 @@ def _notice(kind: Kind, population: str, sentence: str) -> Notice:
 def _lost_forecasts(then: dict[str, Headlines], now: dict[str, Headlines]) -> Iterator[Notice]:
     for population, own in then.items():
         kept = {key.measure for key, f in now.get(population, {}).items() if f.is_projected}
-        lost = [f for key, f in own.items() if f.is_projected and key.measure not in kept]
+        lost = [f.measure for key, f in own.items() if f.is_projected and key.measure not in kept]
         if population not in now:
             yield _notice("forecast_lost", population, "it is no longer in the warehouse.")
         elif labels := [measure.label for measure in leading_measures(lost)]:
@@ -136,7 +136,7 @@ def _moved_headlines(then: dict[str, Headlines], now: dict[str, Headlines]) -> I
     for population in now.keys() & then.keys():
         before, after = then[population], now[population]
         years = {*shown_years(before), *shown_years(after)}
-        for measure in leading_measures(after.values()) or ():
+        for measure in leading_measures(figure.measure for figure in after.values()):
             moves = {
                 key: figure.years - before[key].years
                 for key, figure in after.items()

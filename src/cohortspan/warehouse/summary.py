@@ -18,7 +18,7 @@ from cohortspan.warehouse.notices import Notice, format_notices
 from cohortspan.warehouse.query import format_table
 from cohortspan.warehouse.release import Release, rows_if_any
 from cohortspan.warehouse.terms import terms_warning
-from cohortspan.warehouse.wording import SEX_NAMES, in_words, listed, population_name
+from cohortspan.warehouse.wording import SEX_NAMES, in_words, listed, name_and_code, population_name
 
 _MOST_IN_FULL = 2
 _MOST_IN_BRIEF = 20
@@ -39,7 +39,7 @@ def format_summary(release: Release, notices: Sequence[Notice]) -> str:
 
 
 def _in_full(population: str, own: Headlines) -> str:
-    measures = leading_measures(own.values())
+    measures = leading_measures(figure.measure for figure in own.values())
     rows = []
     for sex in ("female", "male"):
         for year in shown_years(own):
@@ -48,11 +48,11 @@ def _in_full(population: str, own: Headlines) -> str:
             basis = "projected" if figures[-1] and figures[-1].is_projected else "observed"
             rows.append([SEX_NAMES[sex], year, basis, *map(_with_interval, figures)])
     names = ["sex", "year", "basis", *(_heading(measure) for measure in measures)]
-    return f"{_named(population)}\n{format_table(names, rows)}"
+    return f"{name_and_code(population)}\n{format_table(names, rows)}"
 
 
 def _in_brief(populations: dict[str, Headlines]) -> str:
-    every = leading_measures(f for own in populations.values() for f in own.values())
+    every = leading_measures(f.measure for own in populations.values() for f in own.values())
     measures = list({measure.name: measure for measure in every}.values())
     rows = []
     for population, own in list(populations.items())[:_MOST_IN_BRIEF]:
@@ -64,15 +64,10 @@ def _in_brief(populations: dict[str, Headlines]) -> str:
         ]
         pairs = [" / ".join(f"{f.years:.1f}" for f in cell if f) for cell in cells]
         basis = "projected" if any(f and f.is_projected for f in cells[-1]) else "observed"
-        rows.append([_named(population), year, basis, *pairs])
+        rows.append([name_and_code(population), year, basis, *pairs])
     table = format_table(["population", "year", "basis", *map(_heading, measures)], rows)
     left_out = len(populations) - len(rows)
     return table + f"\nAnd {left_out} more populations." * (left_out > 0)
-
-
-def _named(population: str) -> str:
-    name = population_name(population)
-    return name if name == population else f"{name} ({population})"
 
 
 def _heading(measure: Measure) -> str:

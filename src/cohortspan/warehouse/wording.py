@@ -26,6 +26,11 @@ def population_name(code: str) -> str:
     return next(names, code)
 
 
+def name_and_code(population: str) -> str:
+    name = population_name(population)
+    return name if name == population else f"{name} ({population})"
+
+
 def in_words(code: str) -> str:
     words = code.replace("self_rated", "self-rated").replace("_", " ").split()
     return " ".join(_SPELLINGS.get(word, word) for word in words)
