@@ -99,6 +99,12 @@ class SqlModels:
         )
         return runpy.run_path(_files()[name])["model"](dbt, self._connection)
 
+    def given(self, name, rows):
+        """Let a frame stand in for a model that has not been built yet."""
+        self._connection.from_df(rows).create(name)
+        self._built.add(name)
+        return self
+
     def __getitem__(self, name):
         return self._connection.sql(f"from {self._ref(name)} order by all").df()
 

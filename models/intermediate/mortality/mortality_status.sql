@@ -1,6 +1,10 @@
 -- One row per population, for its death rates and for each model.
 with trustees as (
-    select count(*) > 0 as is_loaded from {{ ref('stg_ssa') }}
+    select
+        min(input_origin) as origin,
+        max(vintage) as report_year
+    from {{ ref('official_life_expectancy') }}
+    where source = 'SSA'
 )
 
 select
@@ -10,7 +14,14 @@ select
     'complete' as status,
     input_origin,
     format('Death rates for {} to {}.', first_year, last_year)
-    || if(input_origin = 'starter', ' Add HMD''s Mx_1x1.txt to use your own.', '') as note
+    || if(
+        input_origin = 'starter',
+        format(
+            ' From {} they are our graduation of HMD''s. Add HMD''s Mx_1x1.txt to use your own.',
+            (select min(year) from {{ ref('supplied_death_rates') }} where is_graduated)
+        ),
+        ''
+    ) as note
 from {{ ref('populations') }}
 union all by name
 {{ unpack(ref('project_mortality'), 'status') }}
@@ -21,9 +32,15 @@ select
     population,
     'trustees_comparison' as analysis,
     'life_expectancy' as part,
-    if(is_loaded, 'complete', 'not_run') as status,
-    if(is_loaded, 'extracts', null) as input_origin,
-    if(is_loaded, 'Beside the default series.', 'Needs SSA''s PerLifeTables CSV files.') as note
+    if(origin is null, 'not_run', 'complete') as status,
+    origin as input_origin,
+    case origin
+        when 'extracts' then 'Beside the default series.'
+        when 'starter'
+            then format('The {} report, for every tenth year. ', report_year)
+            || 'Add SSA''s PerLifeTables CSV files for every year.'
+        else 'Needs SSA''s PerLifeTables CSV files.'
+    end as note
 from {{ ref('populations') }}
 cross join trustees
 where population = 'USA'
