@@ -14,7 +14,6 @@
     ('official_forecasts', ref('official_forecasts'), none, 'source', ['vintage']),
 ] %}
 {% if var('paper_analyses', true) %}
-    {% set inputs = ref('attributable_inputs') %}
     {% set estimates = estimates + [
         ('bmi_coefficients', ref('bmi_coefficients'), true, none, ['model']),
         ('smoking_bmi_shares', ref('smoking_bmi_shares'), true, none, ['first_year']),
@@ -22,9 +21,9 @@
         ('lung_cancer_coefficients', ref('lung_cancer_elasticities'), true, none, ['variant']),
         ('lung_cancer_rates', ref('lung_cancer_rates'), none, none, ['year']),
         ('translation_factors', ref('translation_factors'), none, none, ['variant']),
-        ('attributable_hazards', '(' ~ unpack(inputs, 'hazards') ~ ')', true, none, group),
-        ('attributable_prevalence', '(' ~ unpack(inputs, 'prevalence') ~ ')', true, none, group),
-        ('death_distribution', '(' ~ unpack(inputs, 'deaths') ~ ')', true, none, group),
+        ('attributable_hazards', ref('attributable_hazards'), true, none, group),
+        ('attributable_prevalence', ref('attributable_prevalence'), true, none, group),
+        ('death_distribution', ref('death_distribution'), true, none, group),
     ] %}
 {% endif %}
 with parts as (
