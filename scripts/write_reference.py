@@ -26,7 +26,7 @@ _USER_TABLES = f"""{_GENERATED}
 
 Put a CSV or xlsx file with these columns in a data folder, under any name. Its header tells which
 table it is, and [Getting the data](data.md) says how it is read. A table of estimates is taken from
-your own file first, else fitted on your extracts, else taken from the starter copy.
+your own file first, else from your extracts [joined to the starter](starter.md).
 `analysis_status` says which was used.
 """
 

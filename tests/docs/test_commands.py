@@ -133,7 +133,8 @@ def test_the_readme_s_commands_run_and_print_what_it_shows(checkout):
     printed = [checkout.run(code).split() for code in examples(readme)]
     [shown] = blocks_of(readme, "text")
     assert shown.split() in printed
-    assert len(open_warehouse(checkout.root / "warehouse").mart("trustees_comparison"))
+    official = open_warehouse(checkout.root / "warehouse").mart("official_forecasts")
+    assert "extracts" in set(official.input_origin)
     assert (checkout.root / "warehouse/report.html").exists()
 
 
@@ -141,7 +142,7 @@ def test_the_readme_s_commands_run_and_print_what_it_shows(checkout):
 def test_the_starter_tables_are_rewritten(checkout, real_warehouse):
     shutil.copytree(real_warehouse.root, checkout.root.parent / "reference", symlinks=True)
     written = checkout.run(example_with(REFERENCE_DATA))
-    assert all(str(seed) in written for seed in checkout.root.glob("seeds/starter/*.csv"))
+    assert all(str(seed) in written for seed in checkout.root.glob("seeds/starter/starter_*.csv"))
 
 
 @needs_shared

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
+from pydantic import ValidationError
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates
@@ -69,4 +70,7 @@ class ReleaseInputs:
 
 def known_settings(release: Release) -> dict[str, Any]:
     """A release from before a setting existed behaved as its default does."""
-    return Settings().model_dump(mode="json") | release.record["settings"]
+    try:
+        return Settings.model_validate(release.record["settings"]).model_dump(mode="json")
+    except ValidationError:
+        return release.record["settings"]
