@@ -29,13 +29,22 @@ select
         ),
         format(
             'at line {}, {} is {}, whose label "{}" cohortspan does not know. '
-            || 'Check that the codebook is the extract''s own, or leave that variable out.',
-            line, upper(variable), code, label
+            || 'Open the extract''s XML codebook in a text editor, or a Stata file''s labels in '
+            || 'Stata, and change that label to {} or "Unknown", whichever it means.',
+            line, upper(variable), code, label,
+            case variable
+                when 'sex' then '"Female", "Male"'
+                when 'health' then '"Excellent", "Very good", "Good", "Fair", "Poor"'
+                when 'smokestatus2' then '"Current", "Former", "Never"'
+                when 'mortstat' then '"Deceased", "Alive"'
+                else '"Limited", "Not limited"'
+            end
         )
     ) as message
 from {{ ref('stg_nhis_ipums_codes') }}
 where
     meaning is null
+    and not is_unlisted
     and variable in ('sex', 'health', 'lany', 'latotal', 'smokestatus2', 'mortstat')
 union all
 select

@@ -32,14 +32,15 @@ def test_a_portal_export_that_names_no_cause_is_refused(tmp_path):
 
 def test_a_raw_code_is_lung_cancer_only_in_its_own_icd_revision(tmp_path):
     lung = [("07A", "A050"), ("08A", "A051"), ("09B", "B101"), ("104", "C341"), ("103", "C33")]
-    others = [("07A", "A051"), ("08A", "A050"), ("104", "C349X"), ("104", "C50"), ("UE1", "UE15")]
+    lung += [("UE1", "UE15")]
+    others = [("07A", "A051"), ("08A", "A050"), ("104", "C349X"), ("104", "C50"), ("09N", "B101")]
     rows = [raw_row(2000, *code, 1) for code in lung + others] + [
         raw_row(2000, *lung[0], 1, admin=9)
     ]
     reading = read(write_lines(tmp_path / "Morticd", [files.RAW_DEATHS_HEADER, *rows]))
     landed = reading.tables["who_raw"].to_pandas().query("age == 40")
     assert list(zip(landed.cause_list, landed.code, strict=True)) == lung
-    assert [count.affected_count for count in reading.counts] == [1, 1]
+    assert [count.affected_count for count in reading.counts] == [1, 1, 1]
 
 
 def test_a_damaged_code_in_a_raw_file_is_refused(tmp_path):
@@ -92,6 +93,27 @@ def test_an_export_of_other_deaths_is_set_aside_with_advice(tmp_path, parameters
 def test_a_damaged_export_is_refused(tmp_path, lines, message):
     with pytest.raises(InputError, match=message):
         read(write_lines(tmp_path / "export.txt", lines))
+
+
+def without_column(lines, name):
+    index = lines[0].replace('"', "").split("\t").index(name)
+    rows = (line.split("\t") for line in lines)
+    return ["\t".join(row[:index] + row[index + 1 :] if row[1:] else row) for row in rows]
+
+
+def test_older_and_leaner_exports(tmp_path):
+    def reading(lines):
+        return read(write_lines(tmp_path / "export.txt", lines))
+
+    whole = wonder_lines(GROUPS, ROWS)
+    defaults = ("Title:", "Autopsy:   All", "Race: All Races", "States: The United States")
+    older = wonder_lines(GROUPS, ROWS, (*files.LUNG_CANCER_ONLY, *defaults))
+    without_notes = without_column([line for line in whole if "Total" not in line], "Notes")
+    for lines in (older, without_notes):
+        assert reading(lines).tables == reading(whole).tables
+    lean = without_column(whole, "Population")
+    assert "show Population" in reading(lean).unused_because
+    assert "show Population" in reading(lean[:3]).unused_because
 
 
 @needs_shared

@@ -4,9 +4,11 @@ import gzip
 import re
 
 import pandas as pd
+import pyreadstat
 import pytest
 
 from cohortspan.errors import InputError
+from cohortspan.readers import stata_sas
 from cohortspan.readers.nhis_nchs import layouts
 from tests.support.nhis_files import (
     simulated_people,
@@ -105,7 +107,7 @@ def test_cut_off_files_are_refused(tmp_path, extract):
     [
         (PEOPLE.assign(NHISPID="2.01E+13"), "a spreadsheet rounds these 16-digit IDs"),
         (PEOPLE.assign(BMI=2930), "without its decimal point"),
-        (PEOPLE.assign(SEX="Male"), "line 2: sex is 'Male', which is not a number"),
+        (PEOPLE.assign(SEX="Male"), "sex is 'Male', which is not a number: the file holds labels"),
         (PEOPLE.assign(PERWEIGHT=-1), "a weight is negative"),
     ],
 )
@@ -139,6 +141,61 @@ def test_without_a_program_what_cannot_be_read_is_said(tmp_path):
         read(write(person, re.sub("(?m)^202010", "202015", person.read_text())))
 
 
+@pytest.mark.parametrize("writer", [pyreadstat.write_dta, pyreadstat.write_sav])
+def test_a_formatted_extract_equals_the_fixed_width_one(tmp_path, monkeypatch, extract, writer):
+    monkeypatch.setattr(stata_sas, "PART_ROWS", 10)
+    people = PEOPLE.astype(float).rename(columns=str.lower)
+    people["nhispid"] = PEOPLE.NHISPID.map("{:016}".format)
+    path, labels = tmp_path / "extract", {"sex": {1: "Female", 2: "Male"}}
+    writer(people, str(path), variable_value_labels=labels)
+    assert rows(path, "nhis_ipums") == rows(extract[0], "nhis_ipums", extract[1])
+    codes = rows(path, "nhis_ipums_codes")
+    assert {c["code"]: c["label"] for c in codes if c["variable"] == "sex"} == labels["sex"]
+    with refuses("damaged or cut-off"):
+        read(write(path, path.read_bytes()[:-700]))
+
+
+def test_an_unlisted_answer_to_an_essential_question_is_refused(tmp_path):
+    data = write_ipums(PEOPLE.assign(HEALTH=6), tmp_path)
+    with refuses("HEALTH is 6, which"):
+        read(data, data.with_suffix(".xml"))
+
+
+PERSON = "SRVY_YR,HHX,FMX,FPX,WTFA"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.csv", f"RECTYPE,{PERSON},AGE_P,SEX\n70,2015,1,1,1,900,60,1\n70,2015,1,1,1,900,60,1\n"),
+        ("a.csv", f"{PERSON},IPEPNO\n2015,1,1,1,900,1\n"),
+        ("a.csv", f"{PERSON}_SA,YOGA\n2012,1,1,1,900,1\n"),
+        ("a.csv", "HHX_2019,HHX_2020,WTSA_L\nH000001,H000002,4.5\n"),
+        ("a.dat", "801998000001" + "0" * 40),
+        ("adultlong20.dat", "H000001H000002   4.500\n"),
+    ],
+    ids=[
+        "episodes",
+        "episodes with no type",
+        "supplement",
+        "longitudinal",
+        "poisonings",
+        "by name",
+    ],
+)
+def test_nchs_s_other_files_are_set_aside(tmp_path, name, text):
+    assert "only the person, sample adult" in read(write(tmp_path / name, text)).unused_because
+
+
+def test_variables_that_a_file_lacks_are_named(tmp_path):
+    with refuses("the NHIS person file lacks WTFA"):
+        read(write(tmp_path / "a.csv", "SRVY_YR,HHX,FMX,FPX,AGE_P,SEX,LA1AR\n2015,1,1,1,60,1,1\n"))
+    adults = write(tmp_path / "a.csv", f"{PERSON}_SA,SMKSTAT2,BMI\n2015,1,1,1,900,1,2500\n")
+    assert "It lacks SMKREG, SMKQTY, AHEIGHT" in read(adults).counts[0].detail
+    ipums = write(tmp_path / "a.csv", PEOPLE.drop(columns="HISPETH").to_csv(index=False))
+    assert read(ipums).counts[0].detail.startswith("Without HISPETH")
+
+
 @needs_shared
 def test_built_in_positions_are_those_of_the_codebook():
     listed = pd.read_csv(SHARED_DATA / "codebooks/nchs_layout_1997_2016.csv")
@@ -149,5 +206,6 @@ def test_built_in_positions_are_those_of_the_codebook():
         for (year, file), fields in layouts().items()
         for field in fields
     }
-    assert ours <= places
+    # This one is from NCHS's SAS program for the file.
+    assert ours - places == {(1999, "personsx", "RACER_P", 36, 37)}
     assert {place[:2] for place in ours} == {place[:2] for place in places}

@@ -115,6 +115,32 @@ def test_other_components_are_set_aside(tmp_path):
     assert "only DEMO, BMX" in read(path).unused_because
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("SEQN,SMQ020\n93703,1\n", "lacks SMQ040, SMD030, SMQ050Q, SMQ050U, so smokers would"),
+        ("SEQN,SMQ020,SMQ040\n130400,1,\n", "lacks SMQ040, so smokers"),
+        ("SEQN,SMQ020,SMQ040,SMD030,SMQ050Q\n93703,1,3,20,5\n", "lacks SMQ050U"),
+        ("SEQN,PFQ059\n93703,2\n", "lacks PFQ049, PFQ051, PFQ054, PFQ057, so people with"),
+        ("SEQN,HUQ010\n93703,Very good\n", "holds labels for codes. Export the numeric codes"),
+    ],
+)
+def test_a_copy_that_would_skew_the_sample_is_refused(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        read(write(tmp_path / "copy.csv", text))
+
+
+def test_other_missing_variables_are_named_unless_the_cycle_never_had_them(tmp_path):
+    def reading(text):
+        return read(write(tmp_path / "copy.csv", text))
+
+    (count,) = reading("SEQN,WHD010,WHD020\n93703,70,200\n").counts
+    assert count.detail.startswith("It lacks WHD110, WHD120, WHD130,")
+    assert not reading("SEQN,WHD010,WHD020\n130400,70,200\n").counts
+    assert reading("SEQN,SMQ040\n93703,1\n").unused_because.startswith("It lacks SMQ020")
+    assert "only DEMO, BMX" in reading("SEQN,BPXSY1\n93703,120\n").unused_because
+
+
 @needs_shared
 def test_real_obesity_by_cycle_matches_a_separate_calculation(real_warehouse):
     """Adults, standardised to the 2000 census."""

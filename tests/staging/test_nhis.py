@@ -127,6 +127,60 @@ def test_each_extract_is_decoded_by_its_own_codebook(data, warehouse):
     assert people.adult_weight.tolist() == people.person_weight.tolist()
 
 
+def test_ipums_s_wordings_before_1997_are_understood(data, warehouse):
+    labels = {
+        "LATOTAL": {
+            1: "Cannot perform usual activity",
+            2: "Can perform usual activity, but limited in amount or kind",
+            3: "Can perform usual activity but limited in outside activities",
+            4: "Can perform usual activity, and has no other limitation",
+            5: "Limitation unknown",
+        },
+        "RESPOND": {10: "Self", 21: "Self-partly", 41: "Spouse", 46: "Other", 90: "Not recorded"},
+    }
+    people = simulated_people([1985], 5).drop(columns=["LANY", "SMOKESTATUS2"])
+    people = people.assign(**{name: list(codes) for name, codes in labels.items()})
+    people = people.assign(PERWEIGHT=range(1, 6), SMOKESTATUS1=[10, 20, 31, 92, 0])
+    write_ipums(people, data, labels=labels)
+    found = people_of(SqlModels(warehouse, data)).astype(object).fillna("")
+    assert found.is_limited.tolist() == [True, True, True, False, ""]
+    assert found.is_proxy.tolist() == [False, False, True, True, ""]
+    assert found.smoking_status.tolist() == ["never", "current", "former", "", ""]
+
+    labels["LATOTAL"][5] = "Housebound"
+    labels["SMOKESTATUS1"] = {0: "NIU", 10: "Abstainer", 20: "Current", 31: "Former", 92: "Unknown"}
+    write_ipums(people, data, labels=labels)
+    models = SqlModels(warehouse, data)
+    assert 'change that label to "Limited", "Not limited"' in models.refusals("nhis")
+    assert models["nhis_people"].smoking_status.isna().all()
+
+
+def test_codes_that_a_codebook_omits_are_unknown_and_counted(data, warehouse):
+    people = PEOPLE[:4].assign(REGION=[1, 9, 9, 1], HEALTH=[1, 1, 1, 9], RACEA=[100, 100, 100, 200])
+    write_ipums(people, data, labels={"HEALTH": {1: "Excellent"}, "RACEA": {100: "White"}})
+    models = SqlModels(warehouse, data)
+    found = people_of(models)
+    assert (found.region.count(), found.self_rated_health.count()) == (2, 3)
+    assert "black" not in set(found.race)
+    (count,) = (c for c in models.sources[0].checks if c["check_name"].endswith("unlisted_codes"))
+    assert count["affected_count"] == 4
+
+
+def test_race_is_read_in_1999_and_a_year_without_it_is_flagged(data, warehouse):
+    people = simulated_people([1999, 2000], 30)
+    write_nchs(people[people.YEAR == 1999], data)
+    write_nchs(people[people.YEAR == 2000].drop(columns="RACEA"), data)
+    models = SqlModels(warehouse, data)
+    assert set(people_of(models).query("year == 1999").race) == {
+        "white",
+        "black",
+        "other",
+        "hispanic",
+    }
+    details = models["nhis_quality"].set_index("check_name").detail
+    assert details["variable_missing_in_a_year"].endswith(": race in 2000.")
+
+
 def test_a_year_in_several_files_is_counted_once_and_the_fullest_wins(data, warehouse):
     write_ipums(PEOPLE.drop(columns=DEATHS)[::4], data)
     write_nchs(PEOPLE[PEOPLE.YEAR == 2010], data, as_csv=True)

@@ -43,11 +43,15 @@ VARIABLES = {
     "BMI": (4, 2, {}),
     "BMICALC": (4, 1, {}),
     "PROXYSA": (1, 0, {0: "NIU", 1: "Proxy", 2: "Not proxy", 3: "Unknown"}),
-    "RESPOND": (1, 0, {1: "Self-entirely", 2: "Self-partly", 3: "Proxy", 4: "Unknown"}),
+    "RESPOND": (2, 0, {1: "Self-entirely", 2: "Self-partly", 3: "Proxy", 4: "Unknown"}),
     "SMOKESTATUS2": (2, 0, {
         0: "NIU", 10: "Current smoker", 11: "Current every day smoker",
         12: "Current some day smoker", 20: "Former smoker", 30: "Never smoked",
         40: "Has smoked, current smoking status unknown", 90: "Unknown if ever smoked",
+    }),
+    "SMOKESTATUS1": (2, 0, {
+        0: "NIU", 10: "Never smoked", 20: "Current smoker", 31: "Former regular smoker",
+        92: "Smoked 100 cigarettes, unknown if currently smoke",
     }),
     "SMOKAGEREG": (2, 0, {}),
     "QUITYRS": (2, 0, {}),
@@ -94,7 +98,7 @@ _AS_NCHS = {
     "smkqty": ("QUITYRS", {code: code for code in range(100) if code != 96}),
     "r_maritl": ("MARSTAT", {10: 1, 11: 1, 20: 4, 30: 5, 40: 6, 50: 7, 99: 9}),
     "racerec": ("RACEA", {100: 1, 200: 2, 410: 3}),
-    **dict.fromkeys(["racerp_i", "racerpi2"], ("RACEA", {100: 1, 200: 2, 410: 4})),
+    **dict.fromkeys(["racer_p", "racerp_i", "racerpi2"], ("RACEA", {100: 1, 200: 2, 410: 4})),
     **dict.fromkeys(["origin", "origin_i"], ("HISPETH", {10: 2, 20: 1})),
     **dict.fromkeys(["psu", "psu_p", "ppsu"], ("PSU", None)),
     **dict.fromkeys(

@@ -40,7 +40,8 @@ adjusted as (
     )
 ),
 
--- In some years NHIS does not ask at what age people started.
+-- In some years NHIS does not ask at what age people started. A file without the time since
+-- quitting would keep only those who still smoke.
 asked as (
     select
         source,
@@ -48,7 +49,9 @@ asked as (
     from answers
     where not is_never
     group by all
-    having count(start_age + quit_age) > 0.5 * count(*)
+    having
+        count(start_age + quit_age) > 0.5 * count(*)
+        and (count(quit_age) = count(*) or min(quit_age) < 999)
 ),
 
 histories as (

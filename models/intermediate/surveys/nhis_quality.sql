@@ -35,12 +35,38 @@ nchs_copies as (
 people as (
     select
         count(*) filter (stratum < 0) as without_design,
+        count(*) filter (race is null and died is not null) as without_race,
         count(*) filter (died is null and year in (
             select linked.year from {{ ref('nhis_people') }} as linked where linked.died
         )) as unlinked,
         count(*) filter (years_followed = 1 / 12) as died_at_once,
         count(*) filter (died is not null and interview_quarter is null) as without_quarter
     from {{ ref('nhis_people') }}
+),
+
+answered as (
+    select
+        year,
+        -- Hispanic origin is a question of its own, and would hide the loss of race.
+        count(nullif(race, 'hispanic')) as race,
+        {% for name in (
+            'self_rated_health', 'smoking_status', 'age_started_smoking', 'years_since_quitting',
+            'reported_bmi', 'education', 'marital_status', 'region', 'income_group',
+        ) -%}
+            count({{ name }}) as {{ name }},
+        {% endfor %}
+        if(year < 2019, count(is_limited), null) as activity_limitation
+    from {{ ref('nhis_people') }}
+    group by year
+),
+
+gaps as (
+    select
+        variable,
+        list(year order by year) filter (answers = 0) as years
+    from answered unpivot (answers for variable in (columns(* exclude (year))))
+    group by variable
+    having max(answers) > 0 and min(answers) = 0
 ),
 
 checks (check_name, affected_count, detail) as (
@@ -64,6 +90,28 @@ checks (check_name, affected_count, detail) as (
         || coalesce(': ' || string_agg(measure || ' in ' || year, ', ' order by measure, year), '')
         || '. Get one extract with every variable, or remove the file that lacks them.'
     from lost_measures
+    union all
+    select
+        'variable_missing_in_a_year',
+        sum(len(years)),
+        'Years in which nobody has a variable that other years have' || coalesce(
+            ': ' || string_agg(
+                variable || ' in ' || if(
+                    len(years) <= 5,
+                    array_to_string(years, ', '),
+                    format('{} years from {} to {}', len(years), years[1], years[-1])
+                ),
+                '; ' order by variable
+            ),
+            ''
+        ) || '.'
+    from gaps
+    union all
+    select
+        'unknown_race',
+        without_race,
+        'Linked adults of unknown race, who count as other in the deaths attributable to obesity.'
+    from people
     union all
     select
         'unknown_age_or_sex',

@@ -13,7 +13,10 @@ with fullest_copies as (
     group by source_id, file, year
     qualify row_number() over (
         partition by file, year
-        order by count(*) desc, count(self_rated_health) desc, source_id asc
+        order by
+            count(*) desc,
+            count(self_rated_health) + count(is_limited) + count(smoking_status) + count(bmi) desc,
+            source_id asc
     ) = 1
 ),
 

@@ -33,11 +33,12 @@ sources:
           - {name: mortdody, data_type: integer}
           - {name: mortdodq, data_type: integer}
           # Decoded by the labels in each extract's codebook, since codes change between releases.
-          - {name: sex, data_type: integer, config: &labelled {meta: {labelled: true}}}
-          - {name: health, data_type: integer, config: *labelled}
-          - {name: lany, data_type: integer, config: *labelled}
-          - {name: latotal, data_type: integer, config: *labelled}
-          - {name: smokestatus2, data_type: integer, config: *labelled}
+          - {name: sex, data_type: integer, config: &essential {meta: {labelled: true, essential: true}}}
+          - {name: health, data_type: integer, config: *essential}
+          - {name: lany, data_type: integer, config: *essential}
+          - {name: latotal, data_type: integer, config: *essential}
+          - {name: smokestatus2, data_type: integer, config: *essential}
+          - {name: smokestatus1, data_type: integer, config: &labelled {meta: {labelled: true}}}
           - {name: racea, data_type: integer, config: *labelled}
           - {name: racenew, data_type: integer, config: *labelled}
           - {name: hispeth, data_type: integer, config: *labelled}
@@ -53,13 +54,14 @@ sources:
           - {name: incfam8296, data_type: integer, config: *labelled}
           - {name: proxysa, data_type: integer, config: *labelled}
           - {name: respond, data_type: integer, config: *labelled}
-          - {name: mortstat, data_type: integer, config: *labelled}
+          - {name: mortstat, data_type: integer, config: *essential}
       - name: nhis_ipums_codes
         description: Each code that an extract uses, its first line, and its label in the codebook.
         columns:
           - {name: variable, data_type: varchar}
           - {name: code, data_type: integer}
           - {name: label, data_type: varchar}
+          - {name: is_unlisted, data_type: boolean, description: Whether the variable has labels but this code has none.}
           - {name: line, data_type: integer}
       - name: nhis_nchs
         description: >
@@ -94,6 +96,7 @@ sources:
           - {name: origin_i, data_type: integer}
           - {name: hispan_i, data_type: integer}
           - {name: racerec, data_type: integer}
+          - {name: racer_p, data_type: integer}
           - {name: racerp_i, data_type: integer}
           - {name: racerpi2, data_type: integer}
           - {name: hispallp_a, data_type: integer}

@@ -2,7 +2,7 @@
 {% set labelled = [
     'sex', 'health', 'lany', 'latotal', 'smokestatus2', 'racea', 'racenew', 'hispeth', 'hispyn',
     'educ', 'educrec1', 'educrec2', 'marstat', 'region', 'pooryn', 'poverty', 'incimp1',
-    'incfam8296', 'proxysa', 'respond', 'mortstat',
+    'incfam8296', 'proxysa', 'respond', 'mortstat', 'smokestatus1',
 ] %}
 with meanings as materialized (
     select * from {{ ref('stg_nhis_ipums_codes') }}
@@ -50,7 +50,8 @@ select
         when bmicalc between 1 and 99.5 then bmicalc
     end as bmi,
     coalesce(proxysa, respond) = 'yes' as is_proxy,
-    smokestatus2 as smoking_status,
+    -- SMOKESTATUS2 begins in 1991.
+    coalesce(smokestatus2, smokestatus1) as smoking_status,
     smokagereg as age_started_code,
     quityrs as years_quit_code,
     if(coalesce(hispeth, hispyn) = 'yes', 'hispanic', coalesce(racea, racenew)) as race,

@@ -24,24 +24,40 @@ education as (
     from education_schemes
     group by all
     having count(*) = 1
+),
+
+decoded as (
+    select
+        codes.source_id,
+        codes.variable,
+        codes.code,
+        codes.label,
+        codes.line,
+        codes.is_unlisted,
+        coalesce(arg_min(patterns.meaning, patterns.priority), any_value(usual.meaning))
+            as meaning
+    from codes
+    left join education using (source_id)
+    left join {{ ref('ipums_label_patterns') }} as patterns
+        on
+            regexp_full_match(codes.variable, patterns.variables)
+            and regexp_matches(lower(codes.label), patterns.pattern)
+    left join {{ ref('ipums_codes') }} as usual
+        on
+            codes.label is null
+            and not codes.is_unlisted
+            and codes.code = usual.code
+            and usual.variable = if(codes.variable = 'educ', education.scheme, codes.variable)
+    group by all
 )
 
 select
-    codes.source_id,
-    codes.variable,
-    codes.code,
-    codes.label,
-    codes.line,
-    coalesce(arg_min(patterns.meaning, patterns.priority), any_value(usual.meaning)) as meaning
-from codes
-left join education using (source_id)
-left join {{ ref('ipums_label_patterns') }} as patterns
-    on
-        regexp_full_match(codes.variable, patterns.variables)
-        and regexp_matches(lower(codes.label), patterns.pattern)
-left join {{ ref('ipums_codes') }} as usual
-    on
-        codes.label is null
-        and codes.code = usual.code
-        and usual.variable = if(codes.variable = 'educ', education.scheme, codes.variable)
-group by all
+    * exclude (meaning),
+    -- To decode only some smoking statuses would change who is in the sample.
+    if(
+        variable = 'smokestatus1'
+        and bool_or(meaning is null) over (partition by source_id, variable),
+        null,
+        meaning
+    ) as meaning
+from decoded

@@ -10,7 +10,7 @@ with renamed as (
             coalesce(smkstat2, smkcigst_a) as smkstat2,
             coalesce(aheight, heighttc_a) as aheight,
             coalesce(aweightp, weightlbtc_a) as aweightp,
-            coalesce(racerpi2, racerp_i) as racerpi2,
+            coalesce(racerpi2, racerp_i, racer_p) as racerpi2,
             coalesce(educ, educ1) as educ,
             coalesce(educ_a, educp_a) as educ_a,
             -- NCHS's own files leave out the decimal point; copies from SAS or Stata have it.

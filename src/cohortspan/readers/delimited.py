@@ -17,6 +17,10 @@ from pyarrow import csv as arrow_csv
 from cohortspan.readers.base import Extract
 
 MISSING = ("", ".", "NA", "N/A", "NaN", "nan", "NULL", "null", "#N/A")
+EXPORT_CODES = (
+    "Export the numeric codes and not their labels, or use the producer's own file. In R that "
+    "is haven::zap_labels() or nhanes(translated = FALSE), and in Stata the option nolabel"
+)
 _SEPARATORS = ",;\t|"
 _MAX_TITLE_LINES = 30
 _NUMBER = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?$"
@@ -176,16 +180,22 @@ def map_labels(
     )
 
 
-def to_numbers(extract: Extract, header: Header, text: pa.Table, name: str) -> pa.ChunkedArray:
+def to_numbers(
+    extract: Extract, header: Header, text: pa.Table, name: str, is_survey: bool = False
+) -> pa.ChunkedArray:
     """One column of `stream_text` as floats, or an error that names the line and the value."""
     # Survey columns hold a few codes, so each distinct value is examined once.
     distinct = pc.unique(text[name]).drop_null()
 
-    def refuse(wrong: pa.Array, cause: str) -> None:
+    def refuse(wrong: pa.Array, cause: str, remedy: str = _PLAIN_NUMBERS) -> None:
         if pc.any(wrong).as_py():
             rows = pc.is_in(text[name], distinct.filter(wrong))
-            refuse_first(extract, text, name, rows, cause, _PLAIN_NUMBERS)
+            refuse_first(extract, text, name, rows, cause, remedy)
 
+    is_word = pc.match_substring_regex(distinct, r"\pL\pL")
+    if is_survey:
+        refuse(is_word, ", which is not a number: the file holds labels for codes", EXPORT_CODES)
+    refuse(is_word, ", which is not a number", "Write a number there, with no words or units")
     is_ambiguous = pc.match_substring_regex(distinct, _AMBIGUOUS)
     marks = _marks_among(distinct.filter(pc.invert(is_ambiguous)))
     if not marks and pc.any(is_ambiguous).as_py():
@@ -223,13 +233,13 @@ def _marks_in_file(lines: tuple[str, ...], separator: str) -> set[str]:
 def stream_numbers(
     extract: Extract, header: Header, wanted: Collection[str], as_text: Collection[str] = ()
 ) -> Iterator[pa.Table]:
-    """`stream_text` with floats in all columns but `as_text`. A table with no rows is an error."""
+    """A survey's `stream_text`, with floats in all columns but `as_text`. It must have rows."""
     for text in _with_rows(extract, stream_text(extract, header, wanted)):
         yield pa.table(
             {
                 name: text[name]
                 if name in (*as_text, "line")
-                else to_numbers(extract, header, text, name)
+                else to_numbers(extract, header, text, name, is_survey=True)
                 for name in text.column_names
             }
         )

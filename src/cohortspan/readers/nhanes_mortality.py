@@ -51,6 +51,7 @@ def _read(extract: Extract) -> Reading:
     return Reading(
         {**merged.tables, "nhanes_mortality": table},
         {*merged.covers, f"{survey.upper()} linked mortality from SEQN {first:.0f}"},
+        counts=merged.counts,
     )
 
 

@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 
 from cohortspan.readers.base import Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, read_text, to_numbers
-from cohortspan.readers.stata_sas import is_stata_or_sas, read_variables, variable_names
+from cohortspan.readers.stata_sas import package_of, read_variables, variable_names
 from cohortspan.readers.xport import is_xport, read_xport, xport_names
 
 _OF_PERSON = (
@@ -44,7 +44,7 @@ def _is_rand_hrs(names: set[str]) -> bool:
 
 
 def _names(extract: Extract) -> list[str]:
-    if is_stata_or_sas(extract):
+    if package_of(extract):
         return variable_names(extract, ["hhidpn", *_OF_PERSON, *_WAVE_COLUMNS])
     if is_xport(extract):
         return xport_names(extract)
@@ -67,7 +67,7 @@ def _wanted(extract: Extract, names: list[str]) -> dict[str, tuple[str, int | No
 
 
 def _read_wide(extract: Extract, wanted: list[str]) -> pa.Table:
-    if is_stata_or_sas(extract):
+    if package_of(extract):
         return read_variables(extract, wanted)
     if is_xport(extract):
         return read_xport(extract, wanted)

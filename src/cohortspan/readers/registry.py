@@ -26,6 +26,7 @@ from cohortspan.readers import (
 )
 from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import find_header
+from cohortspan.readers.stata_sas import package_of
 
 FORMATS = (
     hmd.US_FORMAT,
@@ -75,6 +76,13 @@ _UNKNOWN_MEMBER = Format(
         unused_because="It came packed with data, but is not in a format that is read.",
     ),
 )
+_LAST_RESORTS = (
+    _DOCUMENT,
+    hmd_download.FORMAT,
+    nhanes.OTHER_FORMAT,
+    nhis_nchs.SIDE_FORMAT,
+    nhis_ipums.RENAMED_FORMAT,
+)
 _DOWNLOAD_AGAIN = "Download it again, or remove it"
 _UNPACK = "Unpack it, or pack it as zip or gzip"
 # How files that are not read begin, what they are, and the remedy.
@@ -97,7 +105,7 @@ def identify(extract: Extract) -> Format:
     """The file's format, or an error that says what the file seems to be."""
     if found := _data_format(extract):
         return found
-    for candidate in (_DOCUMENT, hmd_download.FORMAT, nhis_ipums.RENAMED_FORMAT):
+    for candidate in _LAST_RESORTS:
         if candidate.recognises(extract):
             return candidate
     for opening, kind, remedy in _STRANGERS:
@@ -109,6 +117,12 @@ def identify(extract: Extract) -> Format:
     # The Census Bureau's zips hold notes, and a workbook has other sheets.
     if _UNKNOWN_MEMBER.recognises(extract):
         return _UNKNOWN_MEMBER
+    if package := package_of(extract):
+        raise extract.error(
+            f"it is not a format that cohortspan reads: of {package} files, it takes only IPUMS "
+            "NHIS extracts and RAND HRS",
+            "Save it as CSV, with numeric codes and not their labels",
+        )
     raise extract.error(
         "it is not a format that cohortspan reads",
         "Move it out of the data folder, or see docs/data.md for the formats",

@@ -19,6 +19,9 @@ _KEYS = {"country": "who_code", "year": "year", "sex": "sex", "frmat": "age_form
 # Columns 14 to 25 are ages 40-44 to 95 and over.
 _AGE_OF_COLUMN = {column: 40 + 5 * (column - 14) for column in range(14, 26)}
 _DOWNLOAD_AGAIN = "Download it again from the WHO Mortality Database"
+_WITH_LARYNX = (
+    "Rows in the list UE1 (Portugal, 2004-2005), whose lung cancer includes cancer of the larynx."
+)
 _SIDE_FILES = ({"country", "name"}, {"country", "year", "note"})
 
 
@@ -67,7 +70,7 @@ def _read(extract: Extract) -> Reading:
     extract.require_columns(header.names, wanted, _DOWNLOAD_AGAIN, header.line)
 
     parts: list[pa.Table] = []
-    regional = other_lists = 0
+    regional = other_lists = with_larynx = 0
     known_lists = pa.array([entry["cause_list"] for entry in code_list("who_causes")])
     for text in stream_text(extract, header, wanted):
         national = text.filter(reduce(pc.and_, (text[n].is_null() for n in ("admin1", "subdiv"))))
@@ -78,6 +81,7 @@ def _read(extract: Extract) -> Reading:
         known = national.filter(pc.is_in(pc.utf8_upper(national["list"]), known_lists))
         other_lists += len(national) - len(known)
         _require_codes(extract, known)
+        with_larynx += len(known.filter(pc.equal(pc.utf8_upper(known["cause"]), "UE15")))
         for cause in ("lung_cancer", "all_causes"):
             parts += _by_age(extract, header, known.filter(_has_cause(known, cause)), cause)
     if not any(len(part) for part in parts):
@@ -88,6 +92,7 @@ def _read(extract: Extract) -> Reading:
     counts = [
         Count("regional_rows_dropped", regional, "Rows for part of a country."),
         Count("other_cause_lists_dropped", other_lists, "Rows in a short or national cause list."),
+        Count("larynx_included", with_larynx, _WITH_LARYNX),
     ]
     return Reading({"who_raw": table}, {f"WHO {subject} in {y:.0f}" for y in years}, counts=counts)
 

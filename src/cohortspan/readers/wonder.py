@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from typing import Any
 
 import pyarrow as pa
 
+from cohortspan.errors import InputError
 from cohortspan.readers.base import Count, Extract, Format, Reading
 from cohortspan.readers.delimited import Header, find_header, split_cells
 from cohortspan.readers.wonder_query import Query
@@ -23,22 +25,47 @@ _OPEN_AGE = 110
 Row = dict[str, str]
 
 
+def _groups(names: Collection[str]) -> set[str]:
+    """WONDER gives each grouping a column of labels and a column of codes."""
+    return {name.removesuffix("_code") for name in names if name.endswith("_code")}
+
+
 def _header(extract: Extract) -> Header | None:
-    return find_header(extract, {"notes", "deaths", "population"}.issubset)
+    def fits(names: set[str]) -> bool:
+        if "death_rate" in names:
+            return False  # It is a user's own table.
+        is_grouped = bool(_groups(names) & names)
+        if "notes" in names:
+            return is_grouped or "deaths" in names
+        return is_grouped and ("crude_rate" in names or b"Query Parameters:" in extract.head_bytes)
+
+    return find_header(extract, fits)
+
+
+def _columns_needed(names: list[str]) -> list[str]:
+    """The changes to the query that its columns alone show, whatever its footer says."""
+    groups = _groups(names)
+    needs = [f"show {name.title()}" for name in ("deaths", "population") if name not in names]
+    if groups.isdisjoint(_AGES):
+        needs.append("group by Five-Year Age Groups")
+    return needs + [
+        f"stop grouping by {n.replace('_', ' ')}" for n in sorted(groups - _USABLE_GROUPS)
+    ]
 
 
 def _split(extract: Extract, header: Header) -> tuple[dict[int, Row], Query]:
     """The rows by line number, without totals, and the query in the footer."""
     rows: dict[int, Row] = {}
     notes: list[str] = []
+    shortest = header.names.index("population") + 1 if "population" in header.names else 0
     for number, line in enumerate(extract.lines()[header.line :], start=header.line + 1):
         cells = [cell.strip() for cell in split_cells(line, header.separator)]
         if not any(cells):
             continue
         if notes or cells[0] == "---":
             notes.append(header.separator.join(cell for cell in cells if cell))
-        elif not cells[0]:
-            if any(cells[len(header.names) :]) or len(cells) <= header.names.index("population"):
+        elif not cells[0] or "notes" not in header.names:
+            if any(cells[len(header.names) :]) or len(cells) < shortest:
                 cause = f"{len(cells)} values under {len(header.names)} column names"
                 raise extract.error(cause, "Export it again", number)
             rows[number] = dict(zip(header.names, cells, strict=False))
@@ -54,7 +81,7 @@ def _split(extract: Extract, header: Header) -> tuple[dict[int, Row], Query]:
 
 
 def _what_is_missing(names: list[str], rows: dict[int, Row], query: Query) -> list[str]:
-    groups = {name.removesuffix("_code") for name in names if name.endswith("_code")}
+    groups = _groups(names)
     needs = []
     if not groups.isdisjoint(_CAUSES):
         if not any(_value(row, _CAUSES, "_code") == _LUNG_CANCER for row in rows.values()):
@@ -69,9 +96,7 @@ def _what_is_missing(names: list[str], rows: dict[int, Row], query: Query) -> li
         needs.append("group by Year")
     if groups.isdisjoint(_SEXES) and query.only_sex() is None:
         needs.append("group by Sex")
-    if groups.isdisjoint(_AGES):
-        needs.append("group by Five-Year Age Groups")
-    needs += [f"stop grouping by {n.replace('_', ' ')}" for n in sorted(groups - _USABLE_GROUPS)]
+    needs += _columns_needed(names)
     return needs + [
         f"remove the limit on {name}"
         for name in query.restrictions()
@@ -103,8 +128,14 @@ def _count(extract: Extract, row: Row, name: str, line: int) -> float | None:
 def _read(extract: Extract) -> Reading:
     header = _header(extract)
     assert header is not None
-    rows, query = _split(extract, header)
-    if needs := _what_is_missing(header.names, rows, query):
+    try:
+        rows, query = _split(extract, header)
+        needs = _what_is_missing(header.names, rows, query)
+    except InputError:
+        # Damage does not matter in an export that could not be used anyway.
+        if not (needs := _columns_needed(header.names)):
+            raise
+    if needs:
         return Reading(unused_because=f"To use it, query WONDER again and {'; '.join(needs)}.")
     records: list[dict[str, Any]] = []
     provisional = ageless = 0

@@ -6,12 +6,15 @@ import re
 from dataclasses import dataclass
 
 # WONDER wraps a long parameter over several lines, and only the first begins with its name.
-_PARAMETER = re.compile(r"([A-Z0-9][\w /&'-]*): (.*)")
+_PARAMETER = re.compile(r"([A-Z0-9][\w /&'-]*):(?: +|$)(.*)")
 _LUNG_SITES = {"C34.0", "C34.1", "C34.2", "C34.3", "C34.8", "C34.9"}
 _CAUSE = re.compile(r"(ucd - )?icd-10 (codes|113 cause list)")
+# Older exports list every parameter, even those that leave nothing out.
+_ALL = re.compile(r"All( (?!Other)[A-Z]\w+)*|The United States")
 _YEARS = ("year", "years", "year/month")
 _HARMLESS = re.compile(
     r"title|group by|show .*|calculate rates per|rate options|standard population|gender|sex"
+    r"|data table|populations?( option)?"
     r"|(five-year age groups|ten-year age groups|single-year ages)"
 )
 
@@ -60,6 +63,6 @@ class Query:
         return [
             name
             for name, value in self.parameters.items()
-            if not (_HARMLESS.fullmatch(name) or _CAUSE.fullmatch(name) or value == "All")
+            if not (_HARMLESS.fullmatch(name) or _CAUSE.fullmatch(name) or _ALL.fullmatch(value))
             and not (name in _YEARS and not re.search(r"[A-Z][a-z]+\.?, \d{4}", value))
         ]
