@@ -89,10 +89,12 @@ sex_codes:
   type: expect_column_values_to_be_in_set
   kwargs: {column: sex, value_set: [male, female]}
   problem: sex is neither male nor female
+  remedy: Write female or male, or F or M. Numbers are not read, as producers number them each way
 sex_codes_with_both:
   type: expect_column_values_to_be_in_set
   kwargs: {column: sex, value_set: [male, female, both]}
   problem: sex is not male, female or both
+  remedy: Write female, male or both
 smoking_status_codes:
   type: expect_column_values_to_be_in_set
   kwargs: {column: smoking_status, value_set: [never, former_10_years_or_more, former_under_10_years, current]}

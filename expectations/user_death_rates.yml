@@ -22,3 +22,4 @@
       type: expect_column_values_to_be_in_set
       kwargs: {column: cells_below_100, value_set: [200]}
       problem: a year lacks some ages from 0 to 99 for one sex or both
+      remedy: Give every single age from 0 to 99, for women and for men

@@ -62,6 +62,10 @@ select
 from cells
 where
     population is not null
+    and (
+        len({{ setting('populations') }}) = 0
+        or list_contains({{ setting('populations') }}, population)
+    )
     and population not in (
         select population from {{ ref('hmd_death_rates') }}
         group by population

@@ -71,6 +71,66 @@ def test_ignored_columns_and_defaults_are_counted(tmp_path):
     assert "remark" in reading.counts[0].detail
 
 
+def table_of(tmp_path, text):
+    (table,) = read(write(tmp_path / "t.csv", text)).tables.values()
+    return table.to_pandas()
+
+
+@pytest.mark.parametrize(
+    ("names", "values", "population"),
+    [
+        ("Country", "Japan", "JPN"),
+        ("PopName", "JPN", "JPN"),
+        ("population", "United States", "USA"),
+        ("population", "Our pensioners", "OUR PENSIONERS"),
+        ("country,country code", "Germany,DE", "DEUTNP"),
+        ("country", "Georgia", "GEORGIA"),
+        ("country,state", "US,Georgia", "GA"),
+        ("population,region", "SWE,Europe", "SWE"),
+    ],
+)
+def test_a_population_is_found_under_its_usual_headings(tmp_path, names, values, population):
+    found = table_of(tmp_path, f"Gender,Year,Age,mx,{names}\nF,2000,0,0.01,{values}\n")
+    assert found.population.tolist() == [population]
+
+
+def test_labels_of_sex_and_age(tmp_path):
+    text = RATES + "F;2000;<1;0.1;9\nMales;2000;100+;0.5;9\nTotal;2000;0;0.1;9\n"
+    found = table_of(tmp_path, text)
+    assert list(zip(found.sex, found.age, strict=True)) == [("female", 0), ("male", 100)]
+    assert read(tmp_path / "t.csv").counts[0].affected_count == 1
+
+    text = "sex,year,age,lung_cancer_rate\nM,2000,40-44,0.1\nM,2000,85 and over,0.1\n"
+    assert table_of(tmp_path, text).age.tolist() == [40, 85]
+    found = table_of(tmp_path, OBESITY + "1976,1980,men,75+,,0.1,99,A\n")
+    assert (found.age_start[0], found.age_end[0]) == (75, 110)
+
+
+def test_one_column_can_give_both_ends_of_an_age_group_or_a_period(tmp_path):
+    text = "health measure,sex,year,age group,prevalence\n"
+    found = table_of(tmp_path, text + "Self-rated health,F,2000,65-74,0.1\nMy index,F,2000,75+,0.2")
+    assert found.health_measure.tolist() == ["self_rated_health", "my index"]
+    assert found.age_end.fillna(-1).tolist() == [74, -1]
+    assert (found.age_start.tolist(), found.last_year.tolist()) == ([65, 75], [2000, 2000])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Pays;" + RATES + "Japan;F;2000;0;0.1;9", "the column pays seems to name the population"),
+        ("country;region;" + RATES + "JPN;Kanto;F;2000;0;0.1;9", "country and region could each"),
+        ("population;" + RATES + "".join(f"{n}00;F;2000;{n};0.1;9\n" for n in (1, 2, 3)), "counts"),
+        (RATES + "F;2000;85+;0.1;9", "line 2: in age, '85+' does not fit this table. Give single"),
+        (RATES + "F;2000;4-Jan;0.1;9", "'4-Jan' is not an age. Write it like"),
+        ("sex,year,age,lung_cancer_rate\nM,2000,40-49,0.1", "Give groups of 5 years"),
+        (RATES + "F;2000;0;Suppressed;9", "Write a number there"),
+    ],
+)
+def test_what_would_be_misfiled_is_refused(tmp_path, text, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        table_of(tmp_path, text)
+
+
 def test_a_code_page_is_noticed_in_the_last_line(tmp_path):
     path = write(
         tmp_path / "t.csv", (OBESITY + "1976,1980,male,20,24,0.1,9,Santé").encode("cp1252")

@@ -7,7 +7,7 @@ import pyreadstat
 
 from tests.support import nhanes_iii, nhis_files
 from tests.support.acs_files import acs_text
-from tests.support.hmd_files import hmd_text, life_table_text
+from tests.support.hmd_files import hmd_text, life_table_text, state_csv
 from tests.support.nhanes_files import demographics, linked_deaths, write_xpt
 from tests.support.saved_again import delimited, workbook, zipped
 from tests.support.simulated_hrs import simulated_hrs
@@ -51,6 +51,7 @@ _MEPS |= {4448: " 1234.500000", 4472: "  11"}
 _CONTENTS = {
     "hmd.txt": _RATES,
     "hmd_life_table.txt": life_table_text("male", years=[2000]),
+    "state.csv": state_csv("VT", "male", [2000]),
     "hmd_bulk.txt": hmd_text("Deaths", years=[2000], pooled=["SWE"]),
     "hmd.gz": gzip.compress(_RATES.encode(), mtime=0),
     "hmd.zip": zipped({"Mx_1x1.txt": _RATES}),

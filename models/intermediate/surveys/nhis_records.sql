@@ -43,6 +43,8 @@ part as (
 nchs as (
     select
         coalesce(person.source_id, adult.source_id) as source_id,
+        adult.source_id as adult_source_id,
+        part.source_id as partial_source_id,
         coalesce(person.line, adult.line) as line,
         coalesce(person.year, adult.year) as year,
         public_id,

@@ -3,6 +3,7 @@ with contents as (
     select
         source_id,
         year,
+        list_distinct([source_id, max(adult_source_id), max(partial_source_id)]) as source_ids,
         count(*) as record_count,
         count(*) filter (age is null or sex is null) as unknown_count,
         count(*) filter (sample_weight > 0 or person_weight > 0) as weighted_count,

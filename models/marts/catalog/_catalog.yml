@@ -13,8 +13,8 @@ models:
       - {name: terms, data_type: varchar, description: "The producer's terms of use, in brief."}
       - {name: sha256, data_type: varchar, description: SHA-256 of the file on disk.}
       - {name: row_count, data_type: bigint, description: Rows landed from it.}
-      - {name: is_used, data_type: boolean, description: Whether its rows were landed.}
-      - {name: unused_because, data_type: varchar, description: Why they were not.}
+      - {name: is_used, data_type: boolean, description: "Whether any of its rows reach a result. input_origins says where a fit to them lost to the starter's."}
+      - {name: unused_because, data_type: varchar, description: Why none do.}
       - {name: used_for, data_type: varchar, description: "For a source that comes with cohortspan, what we take from it."}
 
   - name: release

@@ -26,6 +26,15 @@ with counts as (
         'nhis_quality',
         'scenario_quality',
     ]) }}
+    union all by name
+    select
+        population as subject,
+        'own_rows_not_forecast' as check_name,
+        count(*) as affected_count,
+        'Rows of your tables that are not used, as their population is not forecast.' as detail
+    from ({{ own_population_rows() }}) as own
+    where population not in (select population from {{ ref('populations') }})
+    group by population
 )
 
 select

@@ -11,10 +11,11 @@ select
     terms,
     sha256,
     row_count,
-    unused_because is null as is_used,
-    unused_because,
+    coalesce(unused_because, unused.reason) is null as is_used,
+    coalesce(unused_because, unused.reason) as unused_because,
     null as used_for
 from {{ source('build', 'build_sources') }}
+left join {{ ref('unused_sources') }} as unused using (source_id)
 union all by name
 select
     file,

@@ -9,7 +9,7 @@ sources:
         config: {meta: {key: [population, health_measure, sex, first_year, age_start]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
-          - {name: health_measure, data_type: varchar, description: "A measure in the marts, such as activity_limitation or self_rated_health, or a new name.", config: {meta: {case: lower}}}
+          - {name: health_measure, data_type: varchar, description: "A measure in the marts, such as activity_limitation or self_rated_health, or a new name.", config: {meta: {case: lower, known: &measures [acs_disability, activity_limitation, brfss_self_rated_health, nhanes_activity_limitation, nhanes_self_rated_health, self_rated_health]}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
           - {name: first_year, data_type: integer}
           - {name: last_year, data_type: integer}
@@ -25,7 +25,7 @@ sources:
         config: {meta: {key: [population, health_measure, sex]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
-          - {name: health_measure, data_type: varchar, description: "A measure in the marts, or in your health_prevalence table.", config: {meta: {case: lower}}}
+          - {name: health_measure, data_type: varchar, description: "A measure in the marts, or in your health_prevalence table.", config: {meta: {case: lower, known: *measures}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
           - {name: hazard_ratio, data_type: double}
           - {name: log_standard_error, data_type: double, description: Standard error of its logarithm., config: {meta: {default: 0}}}

@@ -6,7 +6,7 @@ sources:
         description: A panel with deaths, one row per person and interview, for the weight-change study.
         config: {meta: {key: [panel, person_id, wave]}}
         columns:
-          - {name: panel, data_type: varchar, description: Its name in the marts., config: {meta: {default: panel, case: lower}}}
+          - {name: panel, data_type: varchar, description: Its name in the marts., config: {meta: {default: panel, case: lower, known: []}}}
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: person_id, data_type: varchar}
           - {name: wave, data_type: integer}

@@ -9,7 +9,7 @@ sources:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: first_year, data_type: integer, description: The survey's first year.}
           - {name: last_year, data_type: integer}
-          - {name: age, data_type: integer, description: "First age of the five-year group, from 20; 80 is 80 and over."}
+          - {name: age, data_type: integer, description: "First age of the five-year group, from 20; 80 is 80 and over.", config: {meta: {group_years: 5, open_from: 80}}}
           - {name: smoking_status, data_type: varchar, description: "never, former_10_years_or_more, former_under_10_years or current.", config: {meta: {case: lower}}}
           - {name: bmi_class, data_type: varchar, description: "normal, overweight, obese_1 or obese_2.", config: {meta: {case: lower}}}
           - {name: share, data_type: double, description: Of the age group., config: {meta: {share: true}}}
@@ -20,7 +20,7 @@ sources:
         config: {meta: {key: [population, variant, from_age, smoking_status, bmi_class]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
-          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower}}}
+          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower, known: [main]}}}
           - {name: from_age, data_type: integer, description: 18 or 60.}
           - {name: smoking_status, data_type: varchar, description: "never, former_10_years_or_more, former_under_10_years or current.", config: {meta: {case: lower}}}
           - {name: bmi_class, data_type: varchar, description: "normal, overweight, obese_1 or obese_2.", config: {meta: {case: lower}}}

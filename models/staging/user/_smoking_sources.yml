@@ -9,7 +9,7 @@ sources:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
           - {name: year, data_type: integer}
-          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over.}
+          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over., config: {meta: {group_years: 5}}}
           - {name: lung_cancer_deaths, data_type: double}
           - {name: exposure, data_type: double, description: Person-years.}
           - {name: line, data_type: integer}
@@ -17,11 +17,11 @@ sources:
         description: "Deaths at 50-84 in ten or more areas, on which to estimate translation factors."
         config: {meta: {key: [variant, area, sex, year, age]}}
         columns:
-          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_panel, case: lower}}}
+          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_panel, case: lower, known: [main]}}}
           - {name: area, data_type: varchar}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
           - {name: year, data_type: integer}
-          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over.}
+          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over., config: {meta: {group_years: 5}}}
           - {name: lung_cancer_deaths, data_type: double}
           - {name: all_deaths, data_type: double, description: "Deaths from all causes, lung cancer included."}
           - {name: exposure, data_type: double, description: Person-years.}
@@ -31,9 +31,9 @@ sources:
         config: {meta: {key: [population, variant, sex, age]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
-          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_factors, case: lower}}}
+          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_factors, case: lower, known: [main]}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
-          - {name: age, data_type: integer, description: First age of the five-year group.}
+          - {name: age, data_type: integer, description: First age of the five-year group., config: {meta: {group_years: 5}}}
           - {name: factor, data_type: double, description: "Change in log other-cause mortality per lung cancer death per 1,000 person-years."}
           - {name: standard_error, data_type: double, description: Without it the factor counts as exact., config: {meta: {optional: true}}}
           - {name: line, data_type: integer}
@@ -44,7 +44,7 @@ sources:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
           - {name: year, data_type: integer}
-          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over.}
+          - {name: age, data_type: integer, description: First age of the five-year group; 85 is 85 and over., config: {meta: {group_years: 5}}}
           - {name: lung_cancer_rate, data_type: double, description: Deaths per person-year.}
           - {name: line, data_type: integer}
       - name: user_lung_cancer_elasticities
@@ -52,7 +52,7 @@ sources:
         config: {meta: {key: [population, variant, sex]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
-          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower}}}
+          - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower, known: [main]}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
           - {name: elasticity, data_type: double}
           - {name: standard_error, data_type: double, description: Without it the elasticity counts as exact., config: {meta: {optional: true}}}

@@ -12,6 +12,7 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
+from cohortspan.config.populations import known_code
 from cohortspan.config.scenario_keys import Scenario, check_scenarios
 from cohortspan.errors import InputError
 
@@ -73,6 +74,11 @@ class Settings(BaseModel):
             hint = f"The nearest is {close[0]}" if close else f"Choose from {', '.join(known)}"
             raise ValueError(f"there is no such model. {hint}")
         return name
+
+    @field_validator("populations")
+    @classmethod
+    def _as_codes(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(known_code(name) or name for name in names)
 
     @model_validator(mode="after")
     def _ranges_are_ordered(self) -> Self:

@@ -164,7 +164,7 @@ def refuse_first(
 
 
 def map_labels(
-    extract: Extract, text: pa.Table, name: str, meaning: Callable[[str], object]
+    extract: Extract, text: pa.Table, name: str, meaning: Callable[[str], str | None]
 ) -> pa.ChunkedArray:
     """One column with each label replaced by its meaning. A ValueError gets the label's line."""
     distinct, meanings = pc.unique(text[name]).drop_null(), []
@@ -175,9 +175,7 @@ def map_labels(
             line = text["line"][pc.index(text[name], label).as_py()].as_py()
             cause, _, remedy = str(error).rpartition(". ")
             raise extract.error(f"in {name}, {cause}", remedy, line) from error
-    return pa.array(meanings, None if meanings else pa.string()).take(
-        pc.index_in(text[name], distinct)
-    )
+    return pa.array(meanings, pa.string()).take(pc.index_in(text[name], distinct))
 
 
 def to_numbers(

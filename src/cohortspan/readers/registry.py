@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
+from cohortspan.config.project import RawTable
 from cohortspan.readers import (
     acs,
     cisnet,
@@ -133,13 +135,18 @@ def _data_format(extract: Extract) -> Format | None:
     return next((candidate for candidate in FORMATS if candidate.recognises(extract)), None)
 
 
+def _has_most_columns(table: RawTable, names: set[str]) -> bool:
+    missing = user_table.missing_columns(table, names)
+    return len(missing) < len(user_table.required_columns(table)) / 2
+
+
 def _explain_incomplete_table(extract: Extract) -> None:
     near_misses = []
     for table in user_table.user_tables():
-        required = user_table.required_columns(table)
-        header = find_header(extract, lambda names: len(required & names) > len(required) / 2)  # noqa: B023
+        header = find_header(extract, partial(_has_most_columns, table))
         if header:
-            near_misses.append((sorted(required - set(header.names)), table.name, header.line))
+            lacking = sorted(user_table.missing_columns(table, header.names))
+            near_misses.append((lacking, table.name, header.line))
     if near_misses:
         missing, name, line = min(near_misses, key=lambda miss: len(miss[0]))
         raise extract.error(

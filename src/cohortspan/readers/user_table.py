@@ -4,14 +4,23 @@ from __future__ import annotations
 
 import difflib
 import unicodedata
-from functools import partial
+from collections.abc import Callable, Collection
+from functools import partial, reduce
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from cohortspan.config.project import RawColumn, RawTable, raw_tables
+from cohortspan.readers import user_labels
 from cohortspan.readers.base import Count, Extract, Format, Reading
-from cohortspan.readers.delimited import Header, find_header, read_text, refuse_first, to_numbers
+from cohortspan.readers.delimited import (
+    Header,
+    find_header,
+    map_labels,
+    read_text,
+    refuse_first,
+    to_numbers,
+)
 
 _BOOLEANS = {
     **dict.fromkeys(("true", "yes", "1", "1.0"), True),
@@ -32,12 +41,62 @@ def _is_required(column: RawColumn) -> bool:
     return column.name != "line" and not {"optional", "default"} & column.meta.keys()
 
 
+def missing_columns(table: RawTable, names: Collection[str]) -> set[str]:
+    return required_columns(table) - user_labels.sources_of(table, names).keys()
+
+
 def _match(extract: Extract) -> tuple[RawTable, Header] | None:
     most_specific_first = sorted(user_tables(), key=lambda table: -len(required_columns(table)))
     for table in most_specific_first:
-        if header := find_header(extract, required_columns(table).issubset):
+        if header := find_header(extract, lambda names: not missing_columns(table, names)):  # noqa: B023
             return table, header
     return None
+
+
+def _in_our_words(extract: Extract, header: Header, table: RawTable) -> tuple[pa.Table, list[str]]:
+    """The table's text under our names and labels, and the columns that are not read."""
+    sources = user_labels.sources_of(table, header.names)
+    others = [name for name in header.names if name and name not in (*sources.values(), "line")]
+    _refuse_near_misses(extract, header, others, [c.name for c in table.columns], sources)
+    single = [name for name in others if header.names.count(name) == 1]
+    given = read_text(extract, header, [*sources.values(), *single])
+    # A line with only a remark on it is not a row.
+    given = given.filter(reduce(pc.or_, (given[name].is_valid() for name in sources.values())))
+    columns = {name: given[source] for name, source in sources.items()}
+    for column in table.columns:
+        if column.name == "population":
+            # Only columns that the table has no other use for can name its places.
+            taken = {source for name, source in sources.items() if name != "population"}
+            codes, read = user_labels.populations(extract, given.drop_columns(list(taken)))
+            columns |= {"population": codes} if read else {}
+            others = [name for name in others if name not in read]
+        elif column.name in sources and (meaning := _meaning(column)):
+            columns[column.name] = map_labels(extract, given, sources[column.name], meaning)
+    if "age_end" in columns:
+        end = next(column for column in table.columns if column.name == "age_end")
+        is_open = pc.match_substring_regex(given[sources["age_start"]], r"\+|over|older")
+        is_open = pc.and_(is_open, columns["age_end"].is_null())
+        last = pa.scalar(user_labels.open_end(end), pa.string())
+        columns["age_end"] = pc.if_else(is_open, last, columns["age_end"].cast(pa.string()))
+    return pa.table({**columns, "line": given["line"]}), others
+
+
+def _meaning(column: RawColumn) -> Callable[[str], str | None] | None:
+    if column.name == "sex":
+        return user_labels.sex
+    if column.name in ("age", "age_start", "age_end"):
+        return partial(user_labels.age, column=column)
+    if column.meta.get("case") == "lower":
+        return partial(user_labels.code, column=column)
+    return None
+
+
+def _without_totals(table: RawTable, text: pa.Table) -> pa.Table:
+    """Rows for both sexes together add nothing to a table that is by sex."""
+    if "sex" not in text.column_names or table.meta.get("takes_both_sexes"):
+        return text
+    by_sex = text.filter(pc.not_equal(text["sex"], "both").fill_null(True))
+    return by_sex if len(by_sex) else text
 
 
 def _read(extract: Extract) -> Reading:
@@ -45,8 +104,11 @@ def _read(extract: Extract) -> Reading:
     assert match is not None
     table, header = match
     declared = [column for column in table.columns if column.name != "line"]
-    ignored = _ignored_columns(extract, header, declared)
-    text = read_text(extract, header, [column.name for column in declared])
+    whole, ignored = _in_our_words(extract, header, table)
+    if not len(whole):
+        raise extract.error("there are column names but no rows", "Save it again")
+    text = _without_totals(table, whole)
+    totals = Count(f"{table.name}.totals_ignored", len(whole) - len(text), "Rows for both sexes.")
     present = [column for column in declared if column.name in text.column_names]
     _require_one_scale(extract, text, [c.name for c in present if c.meta.get("share")])
     columns = {column.name: _convert(extract, header, text, column) for column in declared}
@@ -59,6 +121,7 @@ def _read(extract: Extract) -> Reading:
         {table.name: pa.table({**columns, "line": text["line"]})},
         {f"your {table.name.removeprefix('user_')} table"},
         counts=[
+            *[totals] * bool(totals.affected_count),
             Count(
                 f"{table.name}.columns_ignored",
                 len(ignored),
@@ -74,16 +137,15 @@ def _read(extract: Extract) -> Reading:
     )
 
 
-def _ignored_columns(extract: Extract, header: Header, declared: list[RawColumn]) -> list[str]:
-    known = [column.name for column in declared]
-    absent = [name for name in known if name not in header.names]
-    ignored = [name for name in header.names if name and name not in known]
+def _refuse_near_misses(
+    extract: Extract, header: Header, ignored: list[str], known: list[str], read: Collection[str]
+) -> None:
+    absent = [name for name in known if name not in (*read, "line")]
     for name in ignored:
         # A misspelt `population` would otherwise pass for the United States.
         if close := difflib.get_close_matches(name, absent, n=1, cutoff=0.85):
             cause = f"the column {name} is not known, but resembles {close[0]}"
             raise extract.error(cause, "Rename it", header.line)
-    return ignored
 
 
 def _require_one_scale(extract: Extract, text: pa.Table, shares: list[str]) -> None:

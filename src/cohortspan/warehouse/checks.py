@@ -25,6 +25,7 @@ from cohortspan.warehouse.parquet import scan_sql
 from cohortspan.warehouse.release import DUCKDB_CONFIG
 
 _DEFAULT_REMEDY = "Correct the file, or download it again"
+_OWN_TABLE_REMEDY = "Correct your table; docs/user-tables.md describes its columns"
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class CheckResult:
 
 def check_extract(table: str, landed: Path, label: str) -> Iterator[CheckResult]:
     """Run a raw table's suite on one file's rows. A failure above a warning is an InputError."""
+    remedy = _OWN_TABLE_REMEDY if table.startswith("user_") else _DEFAULT_REMEDY
     with duckdb.connect(config=DUCKDB_CONFIG) as connection:
         if scan := scan_sql(landed):
             connection.execute(f'create view "extract" as from {scan}')
@@ -53,8 +55,7 @@ def check_extract(table: str, landed: Path, label: str) -> Iterator[CheckResult]
                 count = result.result.get("unexpected_count") or 1
                 detail = f"{expectation['problem']}{place}"
                 if expectation.get("severity") != "warning":
-                    remedy = expectation.get("remedy", _DEFAULT_REMEDY)
-                    raise InputError(f"{label}: {detail}. {remedy}.")
+                    raise InputError(f"{label}: {detail}. {expectation.get('remedy', remedy)}.")
                 yield CheckResult(name, "flagged", count, detail)
 
 
