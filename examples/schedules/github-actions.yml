@@ -25,7 +25,8 @@ jobs:
           key: warehouse-${{ github.run_id }}
           restore-keys: warehouse-
       # A failed download ends the job: without its cache, a build would have nothing to miss.
-      - run: cohortspan fetch --data downloads
+      # SSA is the exception. It often refuses programs, and no forecast of ours rests on it.
+      - run: cohortspan fetch --data downloads --resubmit --optional ssa
         env:
           HMD_USERNAME: ${{ secrets.HMD_USERNAME }}
           HMD_PASSWORD: ${{ secrets.HMD_PASSWORD }}

@@ -5,6 +5,7 @@ import hashlib
 import json
 import zipfile
 from datetime import date
+from types import SimpleNamespace
 from urllib.parse import parse_qs
 
 import pandas as pd
@@ -12,6 +13,7 @@ import pytest
 
 from cohortspan.warehouse.durable import holding
 from tests.support.nhis_files import write_nchs_with_program
+from tests.support.writing import write
 
 PASSWORD, KEY = "p&ss word", "secret-key"
 HMD_FILES = ("Mx_1x1", "Deaths_1x1", "Exposures_1x1", "fltper_1x1", "mltper_1x1")
@@ -103,6 +105,13 @@ def test_one_failing_service_stops_no_other(site, fetch, tmp_path):
     assert names(tmp_path / "data/linked_mortality") == {"NHIS_2000_MORT_2019_PUBLIC.dat"}
 
 
+def test_an_optional_source_s_failure_is_a_warning(site, fetch):
+    name = f"PerLifeTables_F_Hist_TR{date.today().year}.csv"
+    site.pages[f"/ssa/Downloadables/CY/{name}"] = lambda request: request.answer(403)
+    assert "HTTP 403" in fetch("ssa", "--optional", "ssa").err
+    fetch("ssa", "--optional", "nhis", status=1)
+
+
 @pytest.fixture
 def hmd(site, monkeypatch):
     def sign_in(request):
@@ -160,7 +169,7 @@ def ipums(site, monkeypatch):
         return {
             "number": number,
             "status": status,
-            "extractDefinition": {"description": description},
+            "extractDefinition": {"description": description, "samples": {"ih2022": {}}},
             "downloadLinks": links,
         }
 
@@ -174,6 +183,7 @@ def ipums(site, monkeypatch):
         200 if request.headers["Authorization"] == KEY else 401,
         json.dumps({"data": extracts}).encode(),
     )
+    site.make_extract = extract
     monkeypatch.setenv("IPUMS_API_KEY", KEY)
     return extracts
 
@@ -192,6 +202,59 @@ def test_ipums_gives_the_newest_marked_extract_once(ipums, site, fetch, tmp_path
 def test_ipums_says_when_an_extract_has_expired(ipums, fetch):
     ipums[2]["downloadLinks"] = {}
     assert "extract 2 has expired" in fetch("ipums", status=1).err
+
+
+@pytest.fixture
+def expired(ipums, site):
+    """Extract 2 has expired. A new one, 5, goes through `statuses`."""
+    del ipums[0]
+    ipums[1]["downloadLinks"] = {}
+    account = SimpleNamespace(years=[2021, 2022], submitted=[], statuses=["started", "completed"])
+
+    def answer(request, document):
+        request.answer(200, json.dumps(document).encode())
+
+    def extracts(request):
+        if request.command == "GET":
+            return answer(request, {"data": ipums})
+        account.submitted.append(json.loads(request.body))
+        ipums.insert(0, site.make_extract(5, "cohortspan", "queued"))
+        return answer(request, ipums[0])
+
+    def progress(request):
+        status = account.statuses.pop(0) if account.statuses else "started"
+        answer(request, ipums[0] | {"status": status})
+
+    site.pages["/ipums/extracts"], site.pages["/ipums/extracts/5"] = extracts, progress
+    site.pages["/ipums/metadata/samples"] = lambda request: answer(
+        request, {"data": [{"name": f"ih{year}"} for year in account.years]}
+    )
+    return account
+
+
+def test_an_expired_extract_is_made_again_with_its_later_years(expired, fetch, tmp_path):
+    expired.years += [2023, 2024]
+    assert_no_secret(fetch("ipums", "--resubmit"), tmp_path)
+    samples = {"ih2022": {}, "ih2023": {}, "ih2024": {}}
+    assert expired.submitted == [{"description": "For Cohortspan", "samples": samples}]
+    assert names(tmp_path / "data/ipums") == {"nhis_00005.dat.gz", "nhis_00005.xml"}
+
+
+def test_an_extract_on_disk_is_made_again_only_for_a_new_year(expired, fetch, tmp_path):
+    write(tmp_path / "data/from my browser/nhis_00002.dat.gz", b"1")
+    fetch("ipums")
+    fetch("ipums", "--resubmit")
+    assert not expired.submitted
+    expired.years.append(2023)
+    assert "2 new" in fetch("ipums", "--resubmit").out
+
+
+def test_a_slow_extract_is_submitted_once_and_a_failed_one_is_reported(expired, fetch):
+    expired.statuses.clear()
+    assert "still making extract 5" in fetch("ipums", "--resubmit", status=1).err
+    expired.statuses.append("failed")
+    assert "could not make extract 5" in fetch("ipums", "--resubmit", status=1).err
+    assert len(expired.submitted) == 1
 
 
 def test_the_ipums_key_goes_to_no_other_host(ipums, site, fetch):

@@ -160,6 +160,19 @@ def _add_downloads(command: argparse.ArgumentParser) -> None:
         help="an HMD population; repeat it for several (default: USA)",
     )
     command.add_argument(
+        "--resubmit",
+        action="store_true",
+        help="have IPUMS make an expired extract again, with any later years, and wait for it",
+    )
+    command.add_argument(
+        "--optional",
+        action="append",
+        default=[],
+        choices=["nhanes", "nhis", "linked_mortality", "ssa", "hmd", "ipums"],
+        metavar="SOURCE",
+        help="a source whose failure is only a warning; repeat it for several",
+    )
+    command.add_argument(
         "--timeout",
         type=_seconds,
         default=60,

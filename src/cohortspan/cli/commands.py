@@ -121,7 +121,7 @@ def freshness(layout: Layout, options: Namespace) -> None:
 
 def fetch(layout: Layout, options: Namespace) -> None:
     from cohortspan.fetch.download import Patience
-    from cohortspan.fetch.run import fetch_sources
+    from cohortspan.fetch.run import fetch_sources, source_of
 
     known = [Path(folder) for folder in layout.newest_record().get("data", [])]
     folder = options.data or _download_folder(known)
@@ -131,6 +131,7 @@ def fetch(layout: Layout, options: Namespace) -> None:
         options.population or ["USA"],
         Patience(options.timeout, options.retries),
         say,
+        options.resubmit,
     )
     if options.format == "json":
         print(format_json([asdict(file) for file in fetched]))
@@ -141,7 +142,13 @@ def fetch(layout: Layout, options: Namespace) -> None:
         print(", ".join(f"{counts[s]} {s}" for s in ("new", "updated", "unchanged", "failed")))
     if not any(folder.resolve().is_relative_to(other.resolve()) for other in known):
         say(f"The warehouse does not read {folder} yet. Name it with `cohortspan build --data`.")
-    if failures := [file.detail or "" for file in fetched if file.status == "failed"]:
+    failures = []
+    for file in (file for file in fetched if file.status == "failed"):
+        if source_of(file, folder) in options.optional:
+            say(f"Warning: {file.detail}")
+        else:
+            failures.append(file.detail or "")
+    if failures:
         raise CohortspanError("\n".join(["Some downloads failed.", *failures]))
 
 

@@ -67,13 +67,18 @@ class Downloader:
         self._staged: dict[str, dict[str, Any]] = {}
 
     def request(
-        self, method: str, url: str, read: Callable[[requests.Response], Result], **options: Any
+        self,
+        method: str,
+        url: str,
+        read: Callable[[requests.Response], Result],
+        retries: int | None = None,
+        **options: Any,
     ) -> Result:
         """Send a request and read its answer, again after a growing pause if either breaks off."""
         # urllib3's own retries end with the headers, and would miss a body that is cut off.
         pause = 0.0
-        for attempt in range(self.patience.retries + 1):
-            time.sleep(min(pause, _LONGEST_PAUSE_SECONDS))
+        for attempt in range((self.patience.retries if retries is None else retries) + 1):
+            self.pause(pause)
             pause = self.patience.first_pause_seconds * 2**attempt
             try:
                 with self.session.request(
@@ -91,6 +96,9 @@ class Downloader:
                 if not isinstance(error, _TRANSIENT_ERRORS):
                     raise ServiceError(f"{_shown(url)}: {cause}.") from None
         raise ServiceError(f"{_shown(url)}: {cause}, on try {attempt + 1}. Try again later.")
+
+    def pause(self, seconds: float) -> None:
+        time.sleep(min(seconds, _LONGEST_PAUSE_SECONDS))
 
     def stage(self, url: str, name: str, sha256: str | None = None) -> None:
         """Download a file unless the folder's copy is up to date."""

@@ -32,6 +32,7 @@ def fetch_sources(
     populations: Sequence[str],
     patience: Patience,
     say: Callable[[str], None],
+    resubmit: bool = False,
 ) -> list[Fetched]:
     """Bring `folder/<service>/` up to date. With no names, every service that has credentials."""
     for code in populations:
@@ -46,10 +47,13 @@ def fetch_sources(
             (folder / service.name).mkdir(exist_ok=True)
             downloader = Downloader(folder / service.name, patience)
             with downloader.session:
-                fetched += _visit(
-                    service, Visit(downloader, address, populations, date.today().year)
-                )
+                visit = Visit(downloader, address, populations, date.today().year, say, resubmit)
+                fetched += _visit(service, visit)
     return fetched
+
+
+def source_of(fetched: Fetched, folder: Path) -> str:
+    return Path(fetched.file).relative_to(folder).parts[0]
 
 
 def _choose(names: Sequence[str], say: Callable[[str], None]) -> Iterator[Service]:

@@ -36,6 +36,9 @@ class Visit:
     address: str
     populations: Sequence[str]
     this_year: int
+    say: Callable[[str], None]
+    resubmit: bool = False
+    """Whether it may ask IPUMS to make an extract again."""
 
 
 @dataclass(frozen=True)
