@@ -14,7 +14,7 @@ BENCHMARKS = {
     "landing": ["20000"],
     "notebook": ["100"],
     "multistate": ["100"],
-    "cox": ["20000"],
+    "cox": ["20000", "1"],
     "poisson_lee_carter": ["--first-year", "2010"],
     "attributable_deaths": ["12000"],
     "rand_hrs": ["100"],

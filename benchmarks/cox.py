@@ -1,10 +1,11 @@
 """Weighted Cox regression with late entry beside R's coxph, on the same simulated rows.
 
-python -m benchmarks.cox [ROWS]
+python -m benchmarks.cox [ROWS [RUNS]]
 """
 
 import json
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -46,25 +47,30 @@ def simulate(size: int) -> Array:
     return np.column_stack([entry, exit_, lifetime <= limit, rng.lognormal(8, 0.5, size), x])
 
 
-def main(size: int = 700_000) -> None:
+def main(size: int = 700_000, runs: int = 5) -> None:
     rows = simulate(size)
-    started = time.process_time()
-    fit = fit_cox(rows[:, 4:], rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3])
-    seconds = time.process_time() - started
-    memory = peak_gigabytes()
+    ours, theirs = [], []
     with tempfile.TemporaryDirectory() as folder:
         data, script = Path(folder, "rows.bin"), Path(folder, "coxph.R")
         rows.tofile(data)
         script.write_text(COXPH)
-        r = json.loads(subprocess.check_output(["Rscript", script, data, str(rows.shape[1])]))
+        # In turns, so that a slow spell of the machine falls on both.
+        for _ in range(runs):
+            started = time.process_time()
+            fit = fit_cox(rows[:, 4:], rows[:, 0], rows[:, 1], rows[:, 2], rows[:, 3])
+            ours.append(time.process_time() - started)
+            r = json.loads(subprocess.check_output(["Rscript", script, data, str(rows.shape[1])]))
+            theirs.append(r["seconds"][0])
+    seconds, r_seconds, memory = statistics.median(ours), statistics.median(theirs), peak_gigabytes()
     difference = np.abs(fit.coefficients - r["coefficients"]).max()
-    speed_up = r["seconds"][0] / seconds
+    speed_up = r_seconds / seconds
     print(f"{size:,} simulated rows, {COVARIATES} covariates, {rows[:, 2].sum():,.0f} deaths")
-    print(f"CPU: fit_cox {seconds:.2f} s, coxph {r['seconds'][0]:.2f} s, ratio {speed_up:.1f}")
+    print(f"CPU, median of {runs} runs: fit_cox {seconds:.2f} s, coxph {r_seconds:.2f} s")
+    print(f"fit_cox is {speed_up:.1f} times as fast.")
     r_memory = peak_gigabytes(resource.getrusage(resource.RUSAGE_CHILDREN))
     print(f"Peak memory, data included: fit_cox {memory:.2f} GB, coxph {r_memory:.2f} GB")
     print(f"Largest difference in a coefficient: {difference:.1e}")
-    require({"5 times the speed": speed_up >= 5, "agreement to 1e-6": difference < 1e-6})
+    require({"20 times the speed": speed_up >= 20, "agreement to 1e-6": difference < 1e-6})
 
 
 if __name__ == "__main__":

@@ -71,7 +71,7 @@ def fit_baselines(
         raise FitError("a stratum has no deaths")
     coefficients, state = _maximise(likelihood)
     cumulative = by_stratum @ state.hazard
-    slopes = by_stratum @ (state.mean * state.hazard[:, None]) / cumulative[:, None]
+    slopes = by_stratum @ (likelihood.means(state) * state.hazard[:, None]) / cumulative[:, None]
     own = likelihood.hazard_influence(state) / cumulative[stratum]
     influence = np.zeros((len(design.stratum_of_unit), len(cumulative)))
     np.add.at(influence, (design.unit_of_row, stratum), own)
@@ -89,8 +89,10 @@ class _State(Derivatives):
     risk: Array
     hazard: Array
     """Per death, the increment of the baseline hazard."""
-    mean: Array
-    """Per death, the mean covariates of its risk set."""
+    at_risk: Array
+    """Per death time, the total of risk times covariates over its risk set."""
+    dying: Array
+    """The same over those who die then."""
 
 
 class _PartialLikelihood:
@@ -104,14 +106,8 @@ class _PartialLikelihood:
         strata: ArrayLike | None,
     ) -> None:
         self.x = x = np.array(covariates, dtype=float, order="C")
-        self.weight = np.ones(len(x)) if weights is None else np.asarray(weights, dtype=float)
-        # Times that differ only by rounding error are ties.
-        start, stop = (np.asarray(time, dtype=float).round(9) for time in (entry, exit_))
-        if not ((stop > start).all() and (self.weight > 0).all() and np.isfinite(x).all()):
-            raise ValueError("every row needs exit after entry, a positive weight and covariates")
-        self.deaths = np.flatnonzero(np.asarray(died, dtype=bool))
-        if not len(self.deaths):
-            raise FitError("there are no deaths")
+        self.weight = np.ones(len(x)) if weights is None else np.array(weights, dtype=float)
+        start, stop = np.asarray(entry, dtype=float), np.asarray(exit_, dtype=float)
         self.stratum = (
             np.zeros(len(x), dtype=np.intp)
             if strata is None
@@ -119,21 +115,33 @@ class _PartialLikelihood:
         )
         sizes = np.bincount(self.stratum)
         self.centres = group_sums(self.stratum, len(sizes)) @ x / sizes[:, None]
+        is_valid = (stop - start > 5e-10) & (self.weight > 0)
+        if not (is_valid.all() and np.isfinite(self.centres).all()):
+            raise ValueError("every row needs exit after entry, a positive weight and covariates")
+        self.deaths = np.flatnonzero(np.asarray(died, dtype=bool))
+        if not len(self.deaths):
+            raise FitError("there are no deaths")
+        squares = np.zeros(x.shape[1])
         for rows in row_blocks(x):
-            x[rows] -= self.centres[self.stratum[rows]]
+            x[rows] -= self.centres.take(self.stratum[rows], axis=0)
+            squares += np.einsum("ij,ij->j", x[rows], x[rows])
+        self.spread = np.sqrt(squares / len(x))
         self._index_times(start, stop)
         self._index_ties()
-        self.deaths_total = self.weight[self.deaths] @ x[self.deaths]
+        self.deaths_total = (self._dying @ x).sum(axis=0)
 
     def _index_times(self, start: Array, stop: Array) -> None:
         """Lay the strata's death times end to end, with one empty slot after each stratum."""
-        times = np.unique(stop[self.deaths])
-        offset = self.stratum * (len(times) + 1)
-        start_key, stop_key = (offset + _count_up_to(times, time) for time in (start, stop))
-        ends = np.arange(1, len(self.centres) + 1) * (len(times) + 1)
-        slots = np.union1d(stop_key[self.deaths], ends)
+        # Times that differ only by rounding error are ties.
+        times = np.unique(pd.unique(stop[self.deaths]).round(9))
+        self.first, self.after_last = _count_up_to(times, start), _count_up_to(times, stop)
+        slots = np.arange(1, len(times) + 2)
+        ends = np.arange(1, len(self.centres) + 1) * len(slots)
+        if len(self.centres) > 1:
+            keys = [self.stratum * len(slots) + count for count in (self.first, self.after_last)]
+            slots = np.union1d(keys[1][self.deaths], ends)
+            self.first, self.after_last = (_count_up_to(slots, key) for key in keys)
         self.stratum_ends = np.searchsorted(slots, ends)
-        self.first, self.after_last = _count_up_to(slots, start_key), _count_up_to(slots, stop_key)
         self.time_of_death = self.after_last[self.deaths] - 1
         self.by_time = group_sums(self.time_of_death, len(slots))
         # Who joins and leaves the risk set at each time, and who dies. Risks are filled in later.
@@ -142,8 +150,8 @@ class _PartialLikelihood:
         self._changes = sparse.csc_array(
             (np.empty(len(moves)), moves, 2 * np.arange(len(start) + 1)), shape=shape
         )
-        self._dying = sparse.csr_array(
-            (np.ones(len(self.deaths)), (self.time_of_death, self.deaths)), shape=shape
+        self._dying = sparse.csc_array(
+            (self.weight[self.deaths], (self.time_of_death, self.deaths)), shape=shape
         )
 
     def _index_ties(self) -> None:
@@ -167,17 +175,14 @@ class _PartialLikelihood:
         left_over = np.concatenate([np.zeros_like(running[:1]), running[self.stratum_ends[:-1]]])
         return running - np.repeat(left_over, self.stratum_ends + 1 - starts, axis=0)
 
-    def _risk_set_sums(self, risk: Array) -> tuple[Array, Array]:
-        """Per death, the total of risk, and of risk times covariates, over its risk set."""
-        self._changes.data[0::2], self._changes.data[1::2] = risk, -risk
-        self._dying.data[:] = risk[self._dying.indices]
-        at_risk, tied = (
-            np.column_stack([matrix @ np.ones(len(risk)), matrix @ self.x])
-            for matrix in (self._changes, self._dying)
-        )
-        sums = self._running_total(at_risk)[self.time_of_death]
-        sums -= self.tie_share[:, None] * tied[self.time_of_death]
-        return sums[:, 0], sums[:, 1:]
+    def _per_death(self, at_risk: Array, dying: Array) -> Array:
+        """Efron's risk set for each death, which has lost a share of those who die with it."""
+        return at_risk[self.time_of_death] - (self.tie_share * dying[self.time_of_death].T).T
+
+    def means(self, state: _State) -> Array:
+        """Per death, the mean covariates of its risk set."""
+        per_total = state.hazard / self.death_weight
+        return self._per_death(state.at_risk, state.dying) * per_total[:, None]
 
     def _total_before(self, per_death: Array) -> Array:
         per_time = self.by_time @ per_death
@@ -189,29 +194,39 @@ class _PartialLikelihood:
 
     def _sum_while_at_risk(self, per_death: Array) -> Array:
         before = self._total_before(per_death)
-        total = before[self.after_last] - before[self.first]
+        total = before.take(self.after_last) - before.take(self.first)
         total[self.deaths] -= self._missed_in_tie(per_death)
         return total
 
     def evaluate(self, coefficients: Array) -> _State:
         risk = self.weight * np.exp(self.x @ coefficients)
-        total, weighted = self._risk_set_sums(risk)
-        mean = weighted / total[:, None]
+        self._changes.data[0::2], self._changes.data[1::2] = risk, -risk
+        self._dying.data[:] = risk[self.deaths]
+        ones = np.ones(len(risk))
+        total = self._per_death(self._running_total(self._changes @ ones), self._dying @ ones)
+        at_risk, dying = self._running_total(self._changes @ self.x), self._dying @ self.x
         hazard = self.death_weight / total
+        # Sums over deaths are taken time by time, since there are far fewer times than deaths.
+        share, squared = self.tie_share, hazard / total
+        plain, mixed, tied = (self.by_time @ (squared * share**n) for n in range(3))
+        cross = (at_risk.T * mixed) @ dying
+        of_means = (at_risk.T * plain) @ at_risk - cross - cross.T + (dying.T * tied) @ dying
+        expected = self.by_time @ hazard @ at_risk - self.by_time @ (hazard * share) @ dying
         return _State(
             float(self.deaths_total @ coefficients - self.death_weight @ np.log(total)),
-            self.deaths_total - self.death_weight @ mean,
-            weighted_cross_product(self.x, risk * self._sum_while_at_risk(hazard))
-            - weighted_cross_product(mean, self.death_weight),
+            self.deaths_total - expected,
+            weighted_cross_product(self.x, risk * self._sum_while_at_risk(hazard)) - of_means,
             risk,
             hazard,
-            mean,
+            at_risk,
+            dying,
         )
 
     def unit_scores(self, state: _State, design: Design) -> Array:
         """The weighted score residuals, added up by sampling unit without a table of their own."""
         unit, unit_count = design.unit_of_row, len(design.stratum_of_unit)
-        per_death = state.mean * state.hazard[:, None]
+        mean = self.means(state)
+        per_death = mean * state.hazard[:, None]
         before = self._total_before(per_death)
         exposure = self._sum_while_at_risk(state.hazard)
         leaving, entering = (
@@ -220,7 +235,7 @@ class _PartialLikelihood:
         )
         scores = leaving @ before - entering @ before
         scores -= group_sums(unit, unit_count, state.risk * exposure) @ self.x
-        expected = self._within_tie(state.mean) / self.tie_count[:, None]
+        expected = self._within_tie(mean) / self.tie_count[:, None]
         own = self.weight[self.deaths, None] * (self.x[self.deaths] - expected)
         own -= state.risk[self.deaths, None] * self._missed_in_tie(per_death)
         return scores + group_sums(unit[self.deaths], unit_count) @ own
@@ -238,16 +253,15 @@ class _PartialLikelihood:
 def _count_up_to(ordered: NDArray[np.number], values: NDArray[np.number]) -> NDArray[np.intp]:
     # Follow-up is recorded in months or quarters, so few values are distinct.
     codes, distinct = pd.factorize(values)
-    return np.searchsorted(ordered, distinct, side="right")[codes]
+    return np.searchsorted(ordered, distinct.round(9), side="right")[codes]
 
 
 def _maximise(likelihood: _PartialLikelihood) -> tuple[Array, _State]:
-    x = likelihood.x
-    coefficients: Array = np.zeros(x.shape[1])
+    spread = likelihood.spread
+    coefficients: Array = np.zeros(len(spread))
     state = likelihood.evaluate(coefficients)
     if not len(coefficients):
         return coefficients, state
-    spread = np.sqrt(np.einsum("ij,ij->j", x, x) / len(x))
     scale = np.outer(spread, spread) * likelihood.death_weight.sum()
     # Centring a constant leaves rounding error, not zero.
     is_constant = spread <= 1e-9 * np.abs(likelihood.centres).max(axis=0)
