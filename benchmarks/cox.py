@@ -61,7 +61,11 @@ def main(size: int = 700_000, runs: int = 5) -> None:
             ours.append(time.process_time() - started)
             r = json.loads(subprocess.check_output(["Rscript", script, data, str(rows.shape[1])]))
             theirs.append(r["seconds"][0])
-    seconds, r_seconds, memory = statistics.median(ours), statistics.median(theirs), peak_gigabytes()
+    seconds, r_seconds, memory = (
+        statistics.median(ours),
+        statistics.median(theirs),
+        peak_gigabytes(),
+    )
     difference = np.abs(fit.coefficients - r["coefficients"]).max()
     speed_up = r_seconds / seconds
     print(f"{size:,} simulated rows, {COVARIATES} covariates, {rows[:, 2].sum():,.0f} deaths")

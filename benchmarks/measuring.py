@@ -45,10 +45,11 @@ def _peak_together(process: psutil.Process) -> float:
     return peak / 1e9
 
 
-def measure(label: str, *arguments: str | Path, runs: int = 1) -> Cost:
-    """Print and return the median cost of running Python with the arguments."""
+def measure(label: str, *arguments: str | Path, runs: int = 1, code: Path | None = None) -> Cost:
+    """Print and return the median cost of running Python. `code` holds another cohortspan."""
     # Without cached bytecode every import takes three times as long.
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    environment |= {"PYTHONPATH": str(code)} if code else {}
     costs = []
     for _ in range(runs):
         started = time.perf_counter()

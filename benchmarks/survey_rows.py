@@ -21,7 +21,7 @@ def main(size: int = 400_000) -> None:
             costs.append(measure("whole build", *build))
     ratio = costs[1].seconds / costs[0].seconds
     print(f"Ten times the rows take {ratio:.1f} times as long.")
-    require({"12 times the time": ratio <= 12, "8 GB": costs[1].peak_gigabytes < 8})
+    require({"12 times the time": ratio <= 12, "4 GB": costs[1].peak_gigabytes <= 4})
 
 
 if __name__ == "__main__":
