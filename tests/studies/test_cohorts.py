@@ -65,3 +65,11 @@ def test_a_cut_ignores_later_surveys():
 def test_asking_for_a_series_that_is_not_loaded_is_refused():
     with pytest.raises(InputError, match="smoking_source is cisnet"):
         histories(SMOKING, OBESITY, smoking_source="cisnet")
+
+
+def test_a_survey_of_ones_own_does_not_displace_the_starters_cisnet():
+    cisnet = surveys("cisnet", true_smoking, input_origin="starter")
+    fitted = histories(cisnet, SMOKING, OBESITY)
+    assert set(fitted.source[fitted.is_default]) == {"cisnet"}
+    asked = histories(cisnet, SMOKING, OBESITY, smoking_source="survey_recall")
+    assert set(asked.source[asked.is_default]) == {"survey_recall"}

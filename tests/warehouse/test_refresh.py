@@ -41,6 +41,8 @@ def test_a_refresh_does_only_what_is_new_and_a_rollback_outlasts_the_next_run(
     assert summary["files_read"] == [str(newer_data / "Mx_1x1.txt")]
     assert {"observed_death_rates", "fit_level", "sexes"} <= set(summary["models_built"])
     assert not {"analysis_status", "fit_sexes"} & set(summary["models_built"])
+    told = {notice["kind"]: notice["message"] for notice in summary["notices"]}
+    assert "from 80.0 to 40.0" in told["headline_moved"]
     release = open_warehouse(tiny.root)
     assert release.record["settings"]["seed"] == 7
     history = release.query(

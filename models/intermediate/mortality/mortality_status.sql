@@ -1,9 +1,6 @@
 -- One row per population, for its death rates and for each model.
 with trustees as (
-    select
-        min(input_origin) as origin,
-        max(vintage) as report_year
-    from {{ ref('official_life_expectancy') }}
+    select min(input_origin) as origin from {{ ref('official_life_expectancy') }}
     where source = 'SSA'
 )
 
@@ -36,9 +33,7 @@ select
     origin as input_origin,
     case origin
         when 'extracts' then 'Beside the default series.'
-        when 'starter'
-            then format('The {} report, for every tenth year. ', report_year)
-            || 'Add SSA''s PerLifeTables CSV files for every year.'
+        when 'starter' then 'Every tenth year. Add SSA''s PerLifeTables CSV files for the rest.'
         else 'Needs SSA''s PerLifeTables CSV files.'
     end as note
 from {{ ref('populations') }}

@@ -59,7 +59,7 @@ def explain(
         details["code"] = "another version of cohortspan, or of a numerical library"
     moves = {key: after[key].years - before[key].years for key in after}
     if len(details) <= 1:
-        only = next(iter(details), "unexplained")
+        only: Cause = next(iter(details), "unexplained")
         return Explanation(details, {key: {only: move} for key, move in moves.items()})
 
     measures = {figure.measure for figure in after.values()}
@@ -126,8 +126,8 @@ def _changed(old: pd.DataFrame, new: pd.DataFrame, columns: list[str], by: str) 
     )
 
     def is_same(a: pd.DataFrame, b: pd.DataFrame) -> bool:
-        numbers = [rows.drop(columns="sex").to_numpy(float, na_value=np.nan) for rows in (a, b)]
-        return list(a.sex) == list(b.sex) and np.allclose(*numbers, 1e-6, 0, equal_nan=True)
+        x, y = (rows.drop(columns="sex").to_numpy(float, na_value=np.nan) for rows in (a, b))
+        return list(a.sex) == list(b.sex) and np.allclose(x, y, 1e-6, 0, equal_nan=True)
 
     return [
         int(value)

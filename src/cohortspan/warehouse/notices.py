@@ -117,12 +117,12 @@ def _lost_analyses(earlier: Release, release: Release) -> Iterator[Notice]:
     )
     running = {key[:2] for key, status in now.items() if status != "not_run"}
     populations = {population for population, _ in running}
-    lost = defaultdict(list)
+    lost: dict[str, list[str]] = defaultdict(list)
     for (population, analysis, part), status in then.items():
         if status == "not_run" or population not in populations:
             continue
         if (population, analysis) not in running:
-            lost[population].append(in_words(analysis))
+            lost[population].insert(0, in_words(analysis))
         elif now.get((population, analysis, part), status) not in (status, "complete"):
             lost[population].append(f"{in_words(analysis)} ({in_words(part)})")
     for population, names in lost.items():
@@ -211,7 +211,9 @@ def _changed_origins(earlier: Release, release: Release) -> Iterator[Notice]:
 def _origins(release: Release, is_detailed: bool) -> dict[tuple[str, str], str]:
     found = defaultdict(set)
     for row in rows_if_any(release, "input_origins" if is_detailed else "analysis_status"):
-        if row["input_origin"] and "population" in row:
+        # Published figures stand beside a table of estimates, and are no rival source of it.
+        is_beside = is_detailed and row["input_origin"] == "published"
+        if row["input_origin"] and "population" in row and not is_beside:
             name = _input_name(row) if is_detailed else _input_name(row, "analysis", "part")
             found[row["population"], name].add(row["input_origin"])
     return {

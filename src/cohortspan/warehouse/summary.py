@@ -98,6 +98,9 @@ def _notes(release: Release, headlines: Headlines, is_in_full: bool) -> Iterator
     for health_measure, populations in sorted(judged.items()):
         names = listed(sorted(map(population_name, populations)), most=3)
         yield f"Health is judged by {in_words(health_measure)} ({names})."
+    if unjudged := {key.population for key in headlines}.difference(*judged.values()):
+        names = listed(sorted(map(population_name, unjudged)), most=3)
+        yield f"Healthy years need a health survey, and there is none for {names}."
     if any(row["input_origin"] == "starter" for row in rows_if_any(release, "analysis_status")):
         yield "Starter tables stand in for some inputs: see marts.analysis_status."
     if warning := terms_warning(release):
