@@ -8,10 +8,10 @@ from cohortspan.studies.health.default_tables import default_health_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """The default forecast of healthy years, and every health model's backtests."""
+    """The multistate table, observed and on the default forecast, and its backtests."""
     tables = in_worker(
         default_health_tables,
-        to_frame(dbt.ref("health_cells")),
+        to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("health_hazard_ratios")),
         to_frame(dbt.ref("forecast_cohorts")),

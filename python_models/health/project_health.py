@@ -8,14 +8,14 @@ from cohortspan.studies.health.tables import health_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Healthy years as observed, and as the paper's models project them."""
+    """Healthy years as the paper's five models project them."""
     tables = in_worker(
         health_tables,
-        to_frame(dbt.ref("health_cells")),
+        to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("health_hazard_ratios")),
         to_frame(dbt.ref("forecast_cohorts")),
-        to_frame(dbt.source("user", "user_institutional_population")),
+        to_frame(dbt.ref("institutional_population")),
         to_settings(dbt.ref("build_settings")),
     )
     return bundle(tables)

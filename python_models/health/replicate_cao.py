@@ -11,7 +11,7 @@ def model(dbt: Any, session: Any) -> pa.Table:
     """The paper's tables, computed again on its own years and ages."""
     dbt.config(materialized="reusable_table")
     inputs = (
-        dbt.ref("health_cells"),
+        dbt.ref("health_prevalence"),
         dbt.ref("death_rates_to_2010"),
         dbt.ref("health_hazard_ratios"),
         dbt.ref("forecast_cohorts"),

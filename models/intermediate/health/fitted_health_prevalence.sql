@@ -1,16 +1,18 @@
--- One row per population, health measure, sex, survey round and age from 35.
 with people as (
     select
         *,
         -- Ages from 85 are one open group, as they are in most years' public files.
-        if(age >= 35, least(age, 85), null) as age_start,
+        least(age, 85) as age_start,
+        -- Children are a sample apart, since their files number the strata in their own way.
+        age < 18 as is_child,
         is_top_coded or age >= 85 as is_open
     from {{ ref('health_answers') }}
+    where age is not null
 ),
 
 cells as (
     {{ design_prevalence(
-        'people', 'is_unhealthy', ['health_measure', 'first_year', 'last_year'],
+        'people', 'is_unhealthy', ['health_measure', 'first_year', 'last_year', 'is_child'],
         ['sex', 'age_start', 'is_open']
     ) }}
 )
@@ -30,4 +32,3 @@ select
 from cells
 union all by name
 select * from {{ ref('acs_prevalence') }}
-where age_start >= 35

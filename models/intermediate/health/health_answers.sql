@@ -1,7 +1,14 @@
 {{ config(materialized='view') }}
 
--- One row per adult and health measure that their survey year asked about.
-with people as (
+with children as (
+    select * from {{ ref('stg_nhis_ipums') }}
+    where age < 18
+    union all by name
+    select * from {{ ref('stg_nhis_nchs') }}
+    where age < 18 and file = 'person'
+),
+
+people as (
     select
         '' as prefix,
         year as first_year,
@@ -20,6 +27,25 @@ with people as (
     from {{ ref('nhis_people') }}
     union all
     select
+        '',
+        year,
+        year,
+        children.sex,
+        children.age,
+        false,
+        coalesce(children.stratum, -year),
+        coalesce(children.psu, children.line),
+        if(samples.has_person_weight, children.person_weight, children.sample_weight),
+        children.self_rated_health,
+        children.is_limited,
+        null,
+        null,
+        null
+    from children
+    inner join {{ ref('nhis_samples') }} as samples using (source_id, year)
+    where samples.is_used
+    union all
+    select
         'nhanes_',
         first_year,
         last_year,
@@ -30,13 +56,13 @@ with people as (
         psu,
         interview_weight,
         self_rated_health,
-        is_limited,
+        -- Children are asked other questions about limitation.
+        if(age >= 18, is_limited, null),
         died,
         -- Months are counted whole, so a death comes half a month later on average.
         (months_from_interview + 0.5) / 12,
         interview_weight as mortality_weight
     from {{ ref('nhanes_people') }}
-    where age >= 18
 ),
 
 answers as (

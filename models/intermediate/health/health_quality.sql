@@ -9,15 +9,9 @@ select
     'USA ' || health_measure,
     'health_answer_unknown',
     count(*) filter (is_unhealthy is null),
-    'Adults from 35 with a weight and no answer, left out of prevalence.'
+    'People from 20 with a weight and no answer, left out of prevalence.'
 from {{ ref('health_answers') }}
-where age >= 35 and weight > 0
+where age >= 20 and weight > 0
 group by health_measure
-union all
-select
-    population || ' ' || health_measure,
-    'prevalence_cells_without_weight',
-    count(*) filter (information = 0),
-    'Cells left out of smoothing: no sample size, and a standard error or a share that gives none.'
-from {{ ref('health_cells') }}
-group by population, health_measure
+union all by name
+{{ unpack(ref('project_healthy_life'), 'quality') }}

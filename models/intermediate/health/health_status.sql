@@ -5,6 +5,8 @@ with fitted as (
     {{ unpack(ref('project_health'), 'status') }}
     union all by name
     {{ unpack(ref('project_default_health'), 'status') }}
+    union all by name
+    {{ unpack(ref('project_healthy_life'), 'status') }}
 ),
 
 rounds as (
@@ -13,10 +15,11 @@ rounds as (
         health_measure as part,
         input_origin,
         first_year,
-        -- A whole year of NHIS has over 15,000 respondents from age 35.
+        -- A whole year of NHIS has over 15,000 adults.
         health_measure in ('activity_limitation', 'self_rated_health')
         and input_origin != 'user_table' and sum(sample_size) < 10000 as is_subsample
     from {{ ref('health_prevalence') }}
+    where age_start >= 18
     group by population, health_measure, input_origin, first_year
 ),
 
@@ -24,7 +27,8 @@ origins as (
     select
         population,
         part,
-        input_origin,
+        -- Where rounds come from both, the starter is the lesser news.
+        arg_min(input_origin, input_origin = 'starter') as input_origin,
         count(*) filter (is_subsample) as subsample_count
     from rounds
     group by all
@@ -53,13 +57,13 @@ left join origins using (population, part)
 union all by name
 select
     population,
-    'health_expectancy' as analysis,
+    unnest(['healthy_life_expectancy', 'health_expectancy']) as analysis,
     part,
     'not_run' as status,
     if(
         population = 'USA',
         'Needs NHIS files that ask this question.',
-        'Needs health_prevalence and health_hazard_ratios tables for this population.'
+        'Needs a health_prevalence table for this population.'
     ) as note
 from expected
 anti join origins using (population, part)

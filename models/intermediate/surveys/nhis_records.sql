@@ -67,6 +67,7 @@ nchs as (
 )
 
 select * from {{ ref('stg_nhis_ipums') }}
+where coalesce(age, 18) >= 18
 union all by name
 select * from nchs
 where coalesce(age, 18) >= 18

@@ -3,9 +3,10 @@
   starter's), the column that names a series, and the columns that name a part of it.
 #}
 {% set group = ['survey', 'sex', 'race'] %}
+{% set adult_health = '(from ' ~ ref('health_prevalence') ~ ' where coalesce(age_end, 18) >= 18)' %}
 {% set estimates = [
     ('death_rates', ref('supplied_death_rates'), none, none, ['year']),
-    ('health_prevalence', ref('health_prevalence'), true, 'health_measure', ['first_year']),
+    ('health_prevalence', adult_health, true, 'health_measure', ['first_year']),
     ('cohort_observations', ref('cohort_observations'), true, 'series', ['source', 'survey_year']),
     ('smoking_rates', ref('smoking_rates'), none, none, ['birth_cohort']),
     ('bmi_distributions', ref('surveyed_bmi'), true, 'measure', ['first_year']),

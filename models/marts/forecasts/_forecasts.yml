@@ -9,7 +9,7 @@ models:
       - {name: measure, data_type: varchar, description: "{{ doc('forecast_measure') }}"}
       - {name: health_measure, data_type: varchar, description: "{{ doc('measure_of_health') }}"}
       - {name: age, data_type: integer, description: "{{ doc('measure_age') }}"}
-      - {name: model, data_type: varchar, description: "The model, or no_change for the origin's own figure."}
+      - {name: model, data_type: varchar, description: "The model, no_change for the origin's own figure, or last_prevalence for the origin's survey with forecast deaths."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: origin_year, data_type: integer, description: "The last year that the forecast saw."}
       - {name: year, data_type: integer, description: "The year forecast."}
@@ -19,7 +19,7 @@ models:
       - {name: forecast_upper, data_type: double, description: "{{ doc('upper') }}"}
       - {name: forecast_lower_80, data_type: double, description: "Lower end of the 80% interval."}
       - {name: forecast_upper_80, data_type: double, description: "Upper end of the 80% interval."}
-      - {name: observed, data_type: double, description: "The observed figure. For healthy years it is itself a smoothed survey estimate."}
+      - {name: observed, data_type: double, description: "The observed figure. For healthy_life_expectancy it is the survey's direct figure, whose own error the bounds allow for. For healthy_years it is a smoothed estimate."}
       - {name: is_design_origin, data_type: boolean, description: "{{ doc('is_design_origin') }}"}
       - {name: is_shock_year, data_type: boolean, description: "Whether the year forecast is among shock_years."}
       - {name: is_default_model, data_type: boolean, description: "{{ doc('is_default_model') }}"}

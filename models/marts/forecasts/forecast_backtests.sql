@@ -3,6 +3,8 @@ with cases as (
     {{ unpack(ref('backtest_mortality'), 'backtests') }}
     union all by name
     {{ unpack(ref('project_default_health'), 'backtests') }}
+    union all by name
+    {{ unpack(ref('project_healthy_life'), 'backtests') }}
 )
 
 select
@@ -23,7 +25,10 @@ select
     observed,
     is_design_origin,
     is_shock_year,
-    coalesce(model = if(health_measure is null, default_model, default_health_model), false)
-        as is_default_model
+    coalesce(model = case measure
+        when 'healthy_life_expectancy' then 'prevalence_trend'
+        when 'healthy_years' then default_health_model
+        else default_model
+    end, false) as is_default_model
 from cases
 left join {{ ref('default_models') }} using (population)

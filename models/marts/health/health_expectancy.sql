@@ -14,11 +14,23 @@ headlines as (
     qualify row_number() over (
         partition by population
         order by
-            bool_or(model != 'observed') desc,
-            health_measure != 'activity_limitation' asc,
+            bool_or(model != 'observed' and healthy_years is not null) desc,
+            bool_or(is_core_headline) desc,
             health_measure != 'self_rated_health' asc,
             health_measure asc
     ) = 1
+),
+
+-- A paper's model that is named as the default may not reach every measure.
+defaults as (
+    select
+        population,
+        health_measure,
+        coalesce(max(model) filter (model = default_health_model), 'prevalence_trend')
+            as default_health_model
+    from tables
+    left join {{ ref('default_models') }} using (population)
+    group by population, health_measure
 )
 
 select
@@ -46,4 +58,4 @@ select
         as is_default
 from tables
 inner join headlines using (population)
-left join {{ ref('default_models') }} using (population)
+inner join defaults using (population, health_measure)

@@ -4,6 +4,8 @@ with measures as (
         population,
         health_measure
     from {{ ref('health_prevalence') }}
+    -- The starter has these two for healthy_life_expectancy, which needs no ratio.
+    where input_origin != 'starter' or health_measure not in ('acs_disability', 'brfss_self_rated_health')
 ),
 
 candidates as (

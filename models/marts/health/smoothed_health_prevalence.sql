@@ -1,6 +1,6 @@
 -- One row per population, health measure, sex, observed year and age.
 with estimates as (
-    {{ unpack(ref('project_health'), 'smoothed_prevalence') }}
+    {{ unpack(ref('project_default_health'), 'smoothed_prevalence') }}
 )
 
 select

@@ -9,7 +9,7 @@ models:
       - {name: release, data_type: integer, description: The release that gave the figure.}
       - {name: built_at, data_type: timestamp, description: "When that release was built, in UTC."}
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: measure, data_type: varchar, description: "life_expectancy_at_birth, life_expectancy_at_65, healthy_years or unhealthy_years."}
+      - {name: measure, data_type: varchar, description: "life_expectancy_at_birth, life_expectancy_at_65, healthy_life_expectancy_at_birth, healthy_life_expectancy_at_65, or the multistate table's healthy_years or unhealthy_years."}
       - {name: health_measure, data_type: varchar, description: That release's headline health measure; null for life expectancy.}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}

@@ -16,6 +16,22 @@ with figures as (
         remaining_years_upper as years_upper
     from {{ ref('life_expectancy') }}
     where is_default and age in (0, 65)
+    union all
+    select
+        population,
+        'healthy_life_expectancy_at_' || if(age = 0, 'birth', '65') as measure,
+        health_measure,
+        sex,
+        year,
+        age as start_age,
+        cast(null as integer) as end_age,
+        if(is_projected, 'prevalence_trend', 'observed') as model,
+        is_projected,
+        healthy_years as years,
+        healthy_years_lower as years_lower,
+        healthy_years_upper as years_upper
+    from {{ ref('healthy_life_expectancy') }}
+    where is_default and is_headline and age in (0, 65) and sex != 'both'
     {% for measure in ('healthy_years', 'unhealthy_years') %}
         union all
         select

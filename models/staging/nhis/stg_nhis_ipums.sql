@@ -1,4 +1,4 @@
--- One row per IPUMS extract and person who is an adult or of unknown age.
+-- One row per IPUMS extract and person.
 {% set labelled = [
     'sex', 'health', 'lany', 'latotal', 'smokestatus2', 'racea', 'racenew', 'hispeth', 'hispyn',
     'educ', 'educrec1', 'educrec2', 'marstat', 'region', 'pooryn', 'poverty', 'incimp1',
@@ -24,7 +24,6 @@ decoded as (
                 and people.source_id = {{ name }}_codes.source_id
                 and people.{{ name }} = {{ name }}_codes.code
     {% endfor %}
-    where coalesce(people.age, 18) >= 18
 )
 
 select

@@ -19,6 +19,7 @@ sources:
           - {name: standard_error, data_type: double, description: Give this or a sample size., config: {meta: {optional: true, share: true}}}
           - {name: sample_size, data_type: integer, config: {meta: {optional: true}}}
           - {name: effective_sample_size, data_type: double, description: "Kish's: the weights' sum squared, over their sum of squares.", config: {meta: {optional: true}}}
+          - {name: questionnaire_year, data_type: integer, description: "Declares a break in the series: the first year of the questionnaire or method that the round used. Earlier rounds may leave it empty.", config: {meta: {optional: true}}}
           - {name: line, data_type: integer}
       - name: user_health_hazard_ratios
         description: The death rate of the unhealthy over that of the healthy.

@@ -36,19 +36,21 @@ def life_table(rates: pd.DataFrame) -> pd.DataFrame:
     the result also has both together.
     """
     populations = supplied_rates(rates)
-    tables = pd.concat(map(_tables, populations), ignore_index=True)
+    tables = pd.concat(map(supplied_tables, populations), ignore_index=True)
     warn(dict.fromkeys(note for supplied in populations for note in supplied.notes))
     tables = tables.assign(scenario=BASELINE, is_projected=False, is_default=True)
     absent = [name for name in ("population", "sex", "year") if tables[name][0] in (UNNAMED, -1)]
     return tables.reindex(columns=[name for name in LIFE_TABLES.types if name not in absent])
 
 
-def _tables(supplied: SuppliedRates) -> pd.DataFrame:
+def supplied_tables(supplied: SuppliedRates) -> pd.DataFrame:
+    """With `female_share`, the weight of women in a table for both that was made here."""
     sexes, ages = supplied.sexes, supplied.ages
     stands_as_given = supplied.is_grouped or (supplied.is_open and ages[-1] < CURVE_AGE)
     rates, exposures = supplied.rates, supplied.exposures
     if not stands_as_given:
         rates, exposures = supplied.single_ages()
+    share = np.full(rates.shape[1:], np.nan)
     if supplied.has_two_sexes and BOTH not in sexes:
         if stands_as_given:
             with np.errstate(invalid="ignore"):
@@ -63,5 +65,6 @@ def _tables(supplied: SuppliedRates) -> pd.DataFrame:
     else:
         rates, ages = rates[None, ..., ages[0] :], AGES[ages[0] :]
         columns = table_columns(rates, *through_ages(rates, ages[0]))
+    columns["female_share"] = np.array([share[:, -len(ages) :]] * len(sexes))
     axes = {"sex": sexes, "year": supplied.years, "age": ages}
     return grid_frame(axes, **columns, population=supplied.population)

@@ -6,28 +6,30 @@ splines and plain random effects that a prevalence surface needs.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.interpolate import BSpline
+from scipy.linalg.lapack import dpotrf, dpotri
 from scipy.special import expit
 
 from cohortspan.stats.base import Array, Fit, FitError
 
 _MAX_ITERATIONS = 200
+_TOLERANCE = 1e-3
 
 
 @dataclass(frozen=True)
 class Block:
-    """Columns whose coefficients share a normal prior.
+    """Columns whose coefficients share a normal prior, of standard deviation `spread`.
 
-    Its standard deviation is `spread`, or with `is_estimated` whatever the data support above it.
+    With a finite `trust` the spread is estimated, and the one given counts as that many cases.
     """
 
     columns: Array
     spread: float
-    is_estimated: bool = False
+    trust: float = np.inf
 
 
 def curvature_basis(values: Array, low: float, high: float, spacing: float) -> Array:
@@ -41,31 +43,49 @@ def curvature_basis(values: Array, low: float, high: float, spacing: float) -> A
     return splines @ np.linalg.pinv(np.diff(np.eye(segments + 3), n=2, axis=0))
 
 
-def fit_penalised_logit(blocks: Sequence[Block], shares: Array, sizes: Array) -> Fit:
-    """Coefficients and their posterior covariance, which allows for the bias of smoothing.
+def fit_penalised_logit(
+    blocks: Sequence[Block],
+    shares: Array,
+    sizes: Array,
+    prior_means: Array | None = None,
+    cell_noise: float = 0,
+    bend: Callable[[Array, Array], Array] | None = None,
+) -> tuple[Fit, Array]:
+    """Coefficients with their posterior covariance, and each block's spread.
 
-    `sizes` are effective sample sizes. Spreads are estimated by Schall's (1991) iteration.
+    `sizes` are effective sample sizes, and `cell_noise` is how far a cell's log odds stray beyond
+    them. `bend` turns the coefficients and the linear predictor into log odds, where those differ
+    a little. Spreads are estimated by Schall's (1991) iteration.
     """
     design = np.hstack([block.columns for block in blocks])
     member = np.repeat(np.arange(len(blocks)), [block.columns.shape[1] for block in blocks])
-    floors = np.array([block.spread for block in blocks]) ** 2
-    is_estimated = np.array([block.is_estimated for block in blocks])
-    variances = np.where(is_estimated, np.maximum(floors, 0.1**2), floors)
+    means = np.zeros(len(member)) if prior_means is None else prior_means
+    variances = guesses = np.array([block.spread for block in blocks]) ** 2
+    doubt = 1 / np.array([block.trust for block in blocks])
     start = (shares * sizes + 0.5) / (sizes + 1)
-    predictor = np.log(start / (1 - start))
+    linear = log_odds = np.log(start / (1 - start))
     for _ in range(_MAX_ITERATIONS):
-        fitted = expit(predictor)
-        weights = sizes * fitted * (1 - fitted)
-        information = (design.T * weights) @ design
-        score = design.T @ (weights * predictor + sizes * (shares - fitted))
-        # The spreads settle slowly, but cheaply while the weights are held.
-        for _ in range(5):
-            covariance = np.linalg.inv(information + np.diag(1 / variances[member]))
-            coefficients = covariance @ score
-            freedom = np.bincount(member, 1 - np.diag(covariance) / variances[member], len(blocks))
-            estimates = np.bincount(member, coefficients**2, len(blocks)) / freedom.clip(min=1e-9)
-            variances = np.where(is_estimated, np.maximum(estimates, floors), floors)
-        previous, predictor = predictor, design @ coefficients
-        if np.abs(predictor - previous).max() < 1e-5:
-            return Fit(coefficients, (covariance + covariance.T) / 2)
+        fitted = expit(log_odds).clip(1e-6, 1 - 1e-6)
+        spread = fitted * (1 - fitted)
+        root = np.sqrt(1 / (1 / (sizes * spread) + cell_noise**2))
+        weighted = design * root[:, None]
+        covariance = _inverse(weighted.T @ weighted + np.diag(1 / variances[member]))
+        working = linear + (shares - fitted) / spread - design @ means
+        departures = covariance @ (weighted.T @ (root * working))
+        linear = design @ (means + departures)
+        previous, log_odds = log_odds, bend(means + departures, linear) if bend else linear
+        if np.abs(log_odds - previous).max() < _TOLERANCE:
+            return Fit(means + departures, covariance), np.sqrt(variances)
+        freedom = np.bincount(member, 1 - np.diag(covariance) / variances[member], len(blocks))
+        squares = np.bincount(member, departures**2, len(blocks))
+        variances = (guesses + doubt * squares) / (1 + doubt * freedom)
     raise FitError(f"smoothing did not converge in {_MAX_ITERATIONS} iterations")
+
+
+def _inverse(precision: Array) -> Array:
+    """By Cholesky's factor, in a third of the time of a general inverse."""
+    factor, failed = dpotrf(precision, lower=True)
+    if failed:
+        raise FitError("the survey's figures are too extreme to smooth")
+    lower = dpotri(factor, lower=True)[0]
+    return lower + np.tril(lower, -1).T

@@ -1,4 +1,4 @@
-"""Every model's forecasts of healthy years from past origins, smoothed anew at each."""
+"""Every model's forecasts of the multistate table from past origins, smoothed anew at each."""
 
 from __future__ import annotations
 
@@ -15,14 +15,21 @@ from cohortspan.forecast.backtests import (
     forecast_and_bounds,
     origins,
 )
+from cohortspan.forecast.health.prevalence import fit_prevalence
+from cohortspan.forecast.mortality.models import fit_model
 from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
 from cohortspan.forecast.mortality.specifications import SPECIFICATIONS, available_models
+from cohortspan.forecast.mortality.window import Window
 from cohortspan.runtime.cache import kept_between_builds
 from cohortspan.stats.base import FitError
 from cohortspan.studies.health.forecast import FittingWindow
-from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
-from cohortspan.studies.health.series import HealthPaths, HealthSeries
-from cohortspan.studies.health.surface import reference
+from cohortspan.studies.health.series import (
+    HealthPaths,
+    HealthSeries,
+    around_table,
+    table_ages,
+    through_year,
+)
 
 HEALTHY = "healthy_years"
 
@@ -33,18 +40,25 @@ def backtest(
     mortality_model: str,
     settings: Settings,
 ) -> Backtest:
-    """What is observed is what `health_expectancy` shows: the series smoothed over all years."""
-    spanned, questionnaire = series.spanned_years, reference(series.cells)
-    observed = series.observe(spanned, settings, 0).multistate()[HEALTHY][0]
+    """What is observed is the series smoothed over all years.
+
+    At another level, a forecast would be scored on a change of question. So both sides are at the
+    level of the questionnaire with the most rounds, and origins lie within it.
+    """
+    spanned, cells = series.spanned_years, series.surveys.cells
+    questionnaire = int(cells.groupby("questionnaire_year").first_year.nunique().idxmax())
+    smoothed = series.smoothed(settings, 0, questionnaire)
+    observed = series.observe(smoothed, spanned, settings).multistate()[HEALTHY][0]
+    ends = set(cells.last_year[cells.questionnaire_year == questionnaire])
     measures = [(HEALTHY, settings.start_age)]
     result = Backtest(spanned, observed[..., None], measures, settings, **series.labels)
     next_origin = 0
     for origin, at_origin in origins(spanned, settings):
-        if origin < next_origin or origin not in set(series.cells.last_year):
+        if origin < next_origin or origin not in ends:
             continue
         known = series.known_by(origin)
         if forecasts := _forecasts(
-            known, questionnaire, mortality_model, histories[origin], at_origin
+            known, mortality_model, histories.get(origin, pd.DataFrame()), at_origin
         ):
             result.add(origin, forecasts)
             next_origin = origin + settings.health_backtest_step
@@ -54,23 +68,19 @@ def backtest(
 @kept_between_builds
 def _forecasts(
     series: HealthSeries,
-    questionnaire: int,
     mortality_model: str,
     histories: pd.DataFrame,
     settings: Settings,
 ) -> Forecasts:
-    """None at all where the surveys cannot make a forecast at this questionnaire's level."""
+    """None at all where the surveys cannot make a forecast."""
     try:
         window = FittingWindow.cut(series, settings, SIMULATIONS)
     except FitError:
         return {}
-    # At another level, a forecast would be scored on the change of question.
-    if reference(window.series.cells) != questionnaire:
-        return {}
     # A round that spans a shock year is not fitted, so no forecast starts from its end.
     if window.past.years[-1] != settings.last_fit_year:
         return {}
-    latest = window.series.observe(window.past.years[-1:], settings, 0).multistate()[HEALTHY]
+    latest = window.past.multistate()[HEALTHY][:1, :, -1:]
     forecasts: Forecasts = {
         NO_CHANGE: forecast_and_bounds(latest.repeat(len(window.future_years), axis=2)[..., None])
     }
@@ -87,7 +97,15 @@ def _project(
     model: str, window: FittingWindow, mortality_model: str, histories: pd.DataFrame
 ) -> HealthPaths:
     if model == PREVALENCE_TREND:
-        return PrevalenceTrend.fit(window, mortality_model, histories).project(histories)
+        series, settings, years = window.series, window.settings, window.future_years
+        ages = table_ages(settings)
+        mortality = fit_model(
+            mortality_model, Window.cut(series.deaths, histories, settings), SIMULATIONS
+        )
+        trend = fit_prevalence(series.surveys, series.deaths, histories, settings, SIMULATIONS)
+        shares = through_year(trend.at(years, around_table(settings)), trend.pace(years, ages))
+        rates = mortality.death_rates(histories)[..., ages]
+        return series.carry(years, *shares, rates, settings, SIMULATIONS)
     if model not in available_models(histories):
         raise FitError("it needs a cohort_histories table")
     return window.forecast(model, histories).project(histories)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import OBSERVED, SEXES, grid_frame
+from cohortspan.forecast.health.prevalence import Prevalence
 from cohortspan.forecast.paths import summarise
 from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import FitError
@@ -26,17 +27,19 @@ _HELD_OUT = np.arange(2001, 2011)
 
 def sensitivity(
     series: HealthSeries,
+    observed: Prevalence,
+    window: FittingWindow,
     histories: pd.DataFrame,
     models: Sequence[str],
     variants: Sequence[Variant],
-    settings: Settings,
 ) -> pd.DataFrame:
     """Point estimates with each variant refitted from the start, and their change from the main."""
 
     def run(variant: Variant) -> pd.DataFrame:
-        window = FittingWindow.cut(series, settings, 0, variant)
-        paths = {OBSERVED: series.observe(series.spanned_years, settings, 0, variant)} | {
-            model: window.forecast(model, histories).project(histories) for model in models
+        past = series.observe(observed.central(), series.spanned_years, window.settings, variant)
+        varied = window.under(variant)
+        paths = {OBSERVED: past} | {
+            model: varied.forecast(model, histories).project(histories) for model in models
         }
         return pd.concat(_long(one, "years").assign(model=model) for model, one in paths.items())
 
@@ -60,7 +63,9 @@ def holdout(
         _long(window.forecast(model, histories).project(histories), "forecast").assign(model=model)
         for model in models
     )
-    return forecasts.merge(_long(series.observe(years, settings, 0), "observed"))
+    # At another questionnaire's level, a forecast would be scored on the change of question.
+    smoothed = series.smoothed(settings, 0, window.series.surveys.questionnaire)
+    return forecasts.merge(_long(series.observe(smoothed, years, settings), "observed"))
 
 
 def _long(paths: HealthPaths, column: str) -> pd.DataFrame:

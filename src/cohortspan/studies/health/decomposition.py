@@ -2,51 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
 
 from cohortspan.forecast.base import base_years
 from cohortspan.forecast.changes import change_rows, risk_changes
+from cohortspan.forecast.health.outlook import HealthOutlook
+from cohortspan.forecast.steady_risks import steady_risks
 from cohortspan.stats.base import Array
 from cohortspan.studies.health.backtest import HEALTHY
-from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ages
 
 
 def healthy_year_changes(
-    series: HealthSeries, model: PrevalenceTrend, histories: pd.DataFrame, projected: HealthPaths
+    series: HealthSeries, outlook: HealthOutlook, central: Sequence[HealthPaths]
 ) -> Iterator[pd.DataFrame]:
-    """From each base year to every later one. `projected` is the model's for `histories`.
+    """From each base year to every later one. `central` runs through the observed and later years.
 
     A year of age rests on three inputs: the odds of poor health as it begins and as it ends, and
     its death rate. Smoking and obesity move all three.
     """
-    settings, baseline = model.window.settings, model.mortality_window.histories
-    past, ages = series.spanned_years, table_ages(settings)
-    is_new = ~np.isin(projected.years, past)
-    future = projected.years[is_new]
-    years = np.concatenate([past, future])
-    observed = _inputs(series.observe(past, settings, 0))
-    inputs = np.concatenate([observed, _inputs(projected)[:, :, is_new]], axis=2)
-    health_risks, death_risks = [], []
-    for own, span in ((baseline, past), (histories, future)):
-        health_risks.append(model.risks(own, span)[..., :-1])
-        death_risks.append(model.mortality.risks(own, span))
-    on_odds = np.concatenate(health_risks, axis=2) * model.coefficients[0][:, None, None, None]
-    on_deaths = np.concatenate(death_risks, axis=2)
+    settings, histories = outlook.mortality.settings, outlook.histories
+    if not (mortality := outlook.mortality.fitted):
+        return
+    years, ages = np.concatenate([paths.years for paths in central]), table_ages(settings)
+    inputs = np.concatenate([_inputs(paths) for paths in central], axis=2)
+    coefficients = outlook.trend.risk_coefficients[:, 0, None, None, None]
+    on_odds = steady_risks(histories, histories, years, ages) * coefficients
+    on_deaths = mortality.risks(histories, years)
 
     def healthy_years(stages: Array) -> Array:
         before, after, deaths = np.moveaxis(stages, 1, 0)
         paths = series.carry(years, before / (1 + before), after / (1 + after), deaths, settings, 0)
         return paths.multistate()[HEALTHY]
 
-    for base_year in base_years(years if settings.base_year else past, settings):
+    for base_year in base_years(years if settings.base_year else central[0].years, settings):
         base, later = years == base_year, years > base_year
         odds = on_odds[:, :, later] - on_odds[:, :, base]
         risks = on_deaths[:, :, base], on_deaths[:, :, later]
-        deaths = risk_changes(model.mortality.risk_effect, *risks)[..., ages]
+        deaths = risk_changes(mortality.risk_effect, *risks)[..., ages]
         effects = np.stack([odds, odds, deaths], axis=1)
         rows = change_rows(
             healthy_years, inputs[:, :, base], inputs[:, :, later], effects, years[later], ages

@@ -1,101 +1,223 @@
-"""The default forecast of healthy years, its decomposition, and every health model's backtests."""
+"""The multistate table on the core's prevalence and death rates, observed and forecast."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
+
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.backtests import BACKTESTS
-from cohortspan.forecast.base import BASELINE, status_part
+from cohortspan.forecast.base import BASELINE, OBSERVED, SEXES, grid_frame
 from cohortspan.forecast.changes import CHANGES
+from cohortspan.forecast.health.all_measures import by_population, histories_at_origins
+from cohortspan.forecast.health.outlook import HealthOutlook, headline
 from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
-from cohortspan.forecast.mortality.specifications import RISKS, scenario_histories
-from cohortspan.forecast.paths import ScenarioChange
-from cohortspan.runtime.tables import Parts, collect
-from cohortspan.stats.base import FitError
+from cohortspan.forecast.mortality.specifications import is_beyond
+from cohortspan.forecast.mortality.window import without_zeros
+from cohortspan.forecast.outlook import Outlook, Years
+from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
+from cohortspan.forecast.steady_risks import steady_risks
+from cohortspan.runtime.tables import Columns, Parts, collect, estimate
+from cohortspan.stats.base import Array, FitError
 from cohortspan.studies.health import tables
 from cohortspan.studies.health.backtest import backtest
 from cohortspan.studies.health.decomposition import healthy_year_changes
-from cohortspan.studies.health.forecast import FittingWindow
-from cohortspan.studies.health.prevalence_trend import PrevalenceTrend
-from cohortspan.studies.health.series import HealthSeries, health_series
+from cohortspan.studies.health.series import (
+    ONSET_FLOOR,
+    HealthPaths,
+    HealthSeries,
+    around_table,
+    sullivan,
+    table_ages,
+    through_year,
+)
 
-_SHARED = ("health_expectancy", "transition_rates", "coefficients", "status", "quality")
+_SHARED = ("health_expectancy", "transition_rates", "status", "quality")
 TABLES = {name: tables.TABLES[name] for name in _SHARED} | {
+    "smoothed_prevalence": Columns(
+        population=str, health_measure=str, sex=str, year=int, age=int, **estimate("prevalence")
+    ),
     "backtests": BACKTESTS,
     "changes": CHANGES,
 }
+# This table has a quarter of the ages, so its slabs can have four times the years.
+_SLAB_WIDENING = 4
 
 
 def default_health_tables(
-    cells: pd.DataFrame,
+    prevalence: pd.DataFrame,
     death_rates: pd.DataFrame,
     hazard_ratios: pd.DataFrame,
     cohorts: pd.DataFrame,
     past_cohorts: pd.DataFrame,
-    default_models: pd.DataFrame,
+    defaults: pd.DataFrame,
     settings: Settings,
 ) -> dict[str, pa.Table]:
     """`past_cohorts` are the histories at each origin, as the backtests of mortality cut them."""
-    mortality_models = default_models.set_index("population").default_model
 
     def parts() -> Parts:
-        for series in health_series(cells, death_rates, hazard_ratios, settings):
-            population = series.deaths.population
-            if population not in mortality_models:
-                continue
-            own, past = (table[table.population == population] for table in (cohorts, past_cohorts))
-            try:
-                series.require_ages(settings)
-                window = FittingWindow.cut(series, settings, settings.simulations)
-            except FitError:
-                continue  # The paper's models meet the same obstacle, and report it.
-            mortality_model = mortality_models[population]
-            scenarios = scenario_histories(own)
-            yield from series.label(_projected(series, window, mortality_model, scenarios))
-            yield from _backtested(series, past, mortality_model, settings)
+        for outlooks, _ in by_population(prevalence, death_rates, cohorts, defaults, settings):
+            for outlook in outlooks:
+                series = HealthSeries.of(outlook.surveys, outlook.mortality.observed, hazard_ratios)
+                try:
+                    series.require_ages(settings)
+                except FitError:
+                    continue  # The paper's models meet the same obstacle, and report it.
+                for name, rows in series.label(measure_parts(series, {BASELINE: outlook})):
+                    if name == "health_expectancy":
+                        rows["is_core_headline"] = outlook is headline(outlooks)
+                    yield name, rows
+                yield from _backtested(series, outlook.mortality, past_cohorts)
 
     return collect(TABLES, parts())
 
 
-def _projected(
-    series: HealthSeries,
-    window: FittingWindow,
-    mortality_model: str,
-    scenarios: dict[str, pd.DataFrame],
-) -> Parts:
-    model = PrevalenceTrend.fit(window, mortality_model, scenarios[BASELINE])
-    note = f"Its death rates are those of {mortality_model}."
-    part = f"{series.measure}: {PREVALENCE_TREND}"
-    yield status_part(series.deaths.population, "health_expectancy", part, "complete", note)
-    if len(scenarios[BASELINE]):
-        terms = {
-            "term": RISKS,
-            "coefficient": model.coefficients[0],
-            "standard_error": model.coefficients[1:].std(axis=0),
-            "analysis": "health_expectancy",
-            "model": PREVALENCE_TREND,
-            "outcome": "prevalence",
-            "sex": "both",
-        }
-        yield "coefficients", pd.DataFrame(terms)
-    change = ScenarioChange()
-    for scenario, histories in scenarios.items():
-        paths, outside = model.project(histories), model.is_outside_fitted_range(histories)
-        yield from tables.life_tables(
-            paths, PREVALENCE_TREND, scenario, window.settings, change, outside
+def measure_parts(series: HealthSeries, scenarios: Mapping[str, HealthOutlook]) -> Parts:
+    """One measure's rows. The baseline comes first among `scenarios`.
+
+    With too few rounds or no hazard ratio, the rows have Sullivan's figures alone.
+    """
+    baseline = scenarios[BASELINE]
+    settings = baseline.mortality.settings
+    try:
+        series.require_transitions()
+    except FitError:
+        is_multistate = False
+    else:
+        is_multistate = True
+    yield from _observed(series, baseline, is_multistate)
+    if baseline.obstacle:
+        return
+    for years in _slabs(_future_years(baseline), settings):
+        change, outside = ScenarioChange(), _is_outside_fitted_range(baseline, years)
+        for scenario, outlook in scenarios.items():
+            if is_multistate:
+                paths = _projected(series, outlook, years)
+                yield from tables.life_tables(
+                    paths, PREVALENCE_TREND, scenario, settings, change, outside
+                )
+            else:
+                shares, rates = _future_inputs(outlook, years)
+                rows = _sullivan_rows(years, rates, shares[..., 1:-1], settings)
+                yield "health_expectancy", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
+    if is_multistate:
+        for scenario, outlook in scenarios.items():
+            yield from _changes(series, outlook, scenario)
+
+
+def _observed(series: HealthSeries, outlook: HealthOutlook, is_multistate: bool) -> Parts:
+    settings, floored = outlook.mortality.settings, 0
+    ages, spanned = table_ages(settings), outlook.observed_years
+    for years in _slabs(spanned, settings):
+        if is_multistate:
+            paths = series.observe(outlook.past, years, settings)
+            shares = paths.prevalence
+            floored += int(np.sum(paths.rates.onset[0] <= ONSET_FLOOR))
+            yield from tables.life_tables(paths, OBSERVED, BASELINE, settings, ScenarioChange())
+        else:
+            shares, rates = outlook.past.at(years, ages), series.deaths.only(years).rates
+            rows = _sullivan_rows(years, rates[None][..., ages], shares, settings)
+            yield "health_expectancy", rows.assign(model=OBSERVED, scenario=BASELINE)
+        axes = {"sex": SEXES, "year": years, "age": ages}
+        yield "smoothed_prevalence", grid_frame(axes, **summarise(prevalence=shares))
+    if is_multistate:
+        yield tables.count_part(
+            series,
+            "onset_rates_floored",
+            floored,
+            f"Of {len(SEXES) * len(spanned) * len(ages)} cells, those whose net onset was raised "
+            f"to {ONSET_FLOOR}. Recovery offsets the rise, so that the life table is not biased.",
         )
-        for rows in healthy_year_changes(series, model, histories, paths):
-            yield "changes", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
+        yield tables.count_part(
+            series,
+            "survey_years_interpolated",
+            int(np.sum(~np.isin(spanned, series.surveys.years))),
+            "Years between surveys, whose prevalence comes from the fit alone.",
+        )
 
 
-def _backtested(
-    series: HealthSeries, past_cohorts: pd.DataFrame, mortality_model: str, settings: Settings
-) -> Parts:
-    histories = {
-        int(year): past_cohorts[past_cohorts.origin_year == year].reset_index(drop=True)
-        for year in series.spanned_years
-    }
-    needs = "Needs more survey years than a forecast does."
-    return backtest(series, histories, mortality_model, settings).parts(series.measure, needs)
+def _sullivan_rows(years: Years, rates: Array, shares: Array, settings: Settings) -> pd.DataFrame:
+    figures = summarise(**sullivan(rates, shares.astype(float), settings))
+    return grid_frame({"sex": SEXES, "year": years}, **figures)
+
+
+def _slabs(years: Years, settings: Settings) -> Iterator[Years]:
+    return (years[slab] for slab in year_slabs(len(years), settings.simulations // _SLAB_WIDENING))
+
+
+def _future_years(outlook: HealthOutlook) -> Years:
+    """The core's projected years, and any observed ones that come after the fitted rounds."""
+    is_after_fit = outlook.years > outlook.fitted_surveys.years[-1]
+    return outlook.years[is_after_fit | ~np.isin(outlook.years, outlook.observed_years)]
+
+
+def _future_inputs(outlook: HealthOutlook, years: Years) -> tuple[Array, Array]:
+    """Prevalence around the table's ages, and death rates at them, over (path, sex, year, age).
+
+    They are the core's wherever it projects. A year that it shows as observed has the trend's
+    prevalence instead, and forecast deaths once past `last_fit_year`.
+    """
+    mortality, settings = outlook.mortality, outlook.mortality.settings
+    ages, around = (slice(a[0], a[-1] + 1) for a in (table_ages(settings), around_table(settings)))
+    shares = outlook.prevalence(years)[..., around]
+    is_shown = np.isin(years, outlook.observed_years)
+    shares[:, :, is_shown] = outlook.trend.at(years[is_shown], around_table(settings))
+    rates = np.empty((*shares.shape[:-1], ages.stop - ages.start), order="F")
+    is_known = np.isin(years, mortality.observed.years)
+    if is_known.any():
+        rates[:, :, is_known] = without_zeros(mortality.observed.only(years).rates[..., ages])
+    if not is_known.all():
+        rates[:, :, ~is_known] = mortality.death_rates(years[~is_known])[..., ages]
+    if mortality.fitted and mortality.window:
+        for at in np.flatnonzero(is_shown & (years > settings.fit_limit)):
+            row = int(np.searchsorted(mortality.window.future_years, years[at]))
+            forecast = mortality.fitted.death_rates(mortality.window.histories, slice(row, row + 1))
+            rates[:, :, at] = forecast[:, :, 0, ages]
+    return shares, rates
+
+
+def _projected(
+    series: HealthSeries, outlook: HealthOutlook, years: Years, paths: slice = slice(None)
+) -> HealthPaths:
+    settings = outlook.mortality.settings
+    shares, rates = (values[paths] for values in _future_inputs(outlook, years))
+    before, after = through_year(shares, outlook.trend.pace(years, table_ages(settings))[paths])
+    return series.carry(years, before, after, rates, settings, len(shares) - 1)
+
+
+def _is_outside_fitted_range(outlook: HealthOutlook, years: Years) -> np.ndarray:
+    """Over (sex, year, age)."""
+    ages = table_ages(outlook.mortality.settings)
+    seen, ahead = (
+        np.moveaxis(steady_risks(outlook.histories, outlook.histories, span, ages), 0, -1)
+        for span in (outlook.fitted_surveys.years, years)
+    )
+    return is_beyond(seen, ahead)
+
+
+def _changes(series: HealthSeries, outlook: HealthOutlook, scenario: str) -> Parts:
+    settings, past = outlook.mortality.settings, outlook.observed_years
+    central = [
+        series.observe(outlook.past.central(), past, settings),
+        *(
+            _projected(series, outlook, years, slice(1))
+            for years in _slabs(np.setdiff1d(outlook.years, past), settings)
+        ),
+    ]
+    for rows in healthy_year_changes(series, outlook, central):
+        yield "changes", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
+
+
+def _backtested(series: HealthSeries, mortality: Outlook, past_cohorts: pd.DataFrame) -> Parts:
+    settings = mortality.settings
+    if not (settings.paper_analyses and mortality.model):
+        return
+    histories = histories_at_origins(past_cohorts, series.deaths.population)
+    try:
+        result = backtest(series, histories, mortality.model, settings)
+    except FitError:
+        return
+    yield from result.parts(series.measure, "Needs more survey years than a forecast does.")

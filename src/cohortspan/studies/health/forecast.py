@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from scipy.special import expit, logit
 
 from cohortspan.config.settings import MIN_FIT_YEARS, Settings
 from cohortspan.forecast.base import fit_years, random_stream
+from cohortspan.forecast.health.prevalence import Prevalence
 from cohortspan.forecast.mortality.rate_model import MAX_RATE, RateModel
 from cohortspan.forecast.mortality.specifications import covariates
 from cohortspan.forecast.paths import walk
@@ -20,6 +21,8 @@ from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ag
 from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
 
 _STEP_LAG = 5
+# These models hold all their years at once, and more paths would hardly move a bound.
+MOST_SIMULATIONS = 2000
 
 
 @dataclass(frozen=True)
@@ -30,23 +33,25 @@ class FittingWindow:
     settings: Settings
     simulations: int
     variant: Variant
+    smoothed: Prevalence
     past: HealthPaths
 
     @classmethod
-    def cut(
-        cls,
-        series: HealthSeries,
-        settings: Settings,
-        simulations: int,
-        variant: Variant = AS_PUBLISHED,
-    ) -> FittingWindow:
-        series = series.for_fitting(settings)
+    def cut(cls, series: HealthSeries, settings: Settings, simulations: int) -> FittingWindow:
+        series, simulations = series.for_fitting(settings), min(simulations, MOST_SIMULATIONS)
         series.require_transitions()
         years = fit_years(series.spanned_years, settings)
         if len(years) < MIN_FIT_YEARS:
             raise FitError(f"it needs death rates for {MIN_FIT_YEARS} of its years")
-        past = series.observe(years, settings, simulations, variant)
-        return cls(series, settings, simulations, variant, past)
+        smoothed = series.smoothed(settings, simulations)
+        past = series.observe(smoothed, years, settings)
+        return cls(series, settings, simulations, AS_PUBLISHED, smoothed, past)
+
+    def under(self, variant: Variant) -> FittingWindow:
+        """The point estimate alone, with one assumption changed."""
+        smoothed = self.smoothed.central()
+        past = self.series.observe(smoothed, self.past.years, self.settings, variant)
+        return replace(self, simulations=0, variant=variant, smoothed=smoothed, past=past)
 
     @property
     def future_years(self) -> NDArray[np.int64]:

@@ -29,7 +29,7 @@ _PAPER = {"end_age": 84, "last_fit_year": 2010, "last_projection_year": 2040}
 
 
 def replication_table(
-    cells: pd.DataFrame,
+    prevalence: pd.DataFrame,
     death_rates: pd.DataFrame,
     hazard_ratios: pd.DataFrame,
     cohorts: pd.DataFrame,
@@ -49,8 +49,8 @@ def replication_table(
     )
     histories = scenario_histories(cohorts)[BASELINE]
     for measure in _MEASURES:
-        own = cells[cells.health_measure == measure]
-        for series in health_series(own, death_rates, hazard_ratios, paper):
+        own = prevalence[prevalence.health_measure == measure]
+        for series in health_series(own, death_rates, hazard_ratios):
             try:
                 series.require_ages(paper)
                 figures = pd.concat(_figures(series.for_fitting(paper), histories, paper))
@@ -86,7 +86,7 @@ def _figures(
     if _FINAL_MODEL not in models:
         return
     for table, variant in (("Table 3", AgeVaryingHazardRatio()), ("Table 4", Recovery())):
-        changes = sensitivity(series, histories, [_FINAL_MODEL], [variant], paper)
+        changes = sensitivity(series, window.smoothed, window, histories, [_FINAL_MODEL], [variant])
         yield changes[["sex", "year"]].assign(
             source_table=table,
             quantity="change in " + changes.measure,

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from scipy.special import logit
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates, random_stream
+from cohortspan.forecast.health.prevalence import Prevalence, fit_prevalence
+from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.life_table import sullivan_years
 from cohortspan.forecast.mortality.window import without_zeros
 from cohortspan.forecast.paths import with_point_estimate
@@ -21,7 +24,6 @@ from cohortspan.stats.multistate import (
     state_years,
     transitions_from_prevalence,
 )
-from cohortspan.studies.health.surface import Surface
 from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
 
 MIN_ROUNDS = 12
@@ -67,18 +69,45 @@ def table_ages(settings: Settings) -> NDArray[np.int64]:
     return np.arange(settings.start_age, settings.end_age)
 
 
+def around_table(settings: Settings) -> NDArray[np.int64]:
+    """The table's ages and one more at each end, from which their slope is taken."""
+    return np.arange(settings.start_age - 1, settings.end_age + 1)
+
+
+def through_year(shares: Array, pace: Array) -> tuple[Array, Array]:
+    """A cohort's prevalence as it begins and ends each year of age in the table.
+
+    `shares` are in mid-year at the ages `around_table`, and `pace` is the yearly change in their
+    log odds at the table's own.
+    """
+    log_odds, middle = logit(shares), shares[..., 1:-1].astype(float)
+    gain = (log_odds[..., 2:] - log_odds[..., :-2]) / 2 + pace
+    half = middle * (1 - middle) * gain.clip(-1, 1) / 2
+    return middle - half, middle + half
+
+
 @dataclass(frozen=True)
 class HealthSeries:
-    measure: str
-    cells: pd.DataFrame
+    surveys: Surveys
     deaths: DeathRates
     hazard_ratios: pd.DataFrame
     """The chosen row for each sex, or none."""
-    _surfaces: dict[tuple[int, ...], Surface] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def of(cls, surveys: Surveys, deaths: DeathRates, hazard_ratios: pd.DataFrame) -> HealthSeries:
+        """With its own rows from the whole of `health_hazard_ratios`."""
+        is_own = (hazard_ratios.population == surveys.population) & (
+            hazard_ratios.health_measure == surveys.measure
+        )
+        return cls(surveys, deaths, hazard_ratios[is_own & hazard_ratios.is_default])
+
+    @property
+    def measure(self) -> str:
+        return self.surveys.measure
 
     @property
     def labels(self) -> dict[str, str]:
-        return {"population": self.deaths.population, "health_measure": self.measure}
+        return self.surveys.labels
 
     def label(self, parts: Iterable[Part]) -> Parts:
         """Rows of status and quality name their series in their own way."""
@@ -86,61 +115,38 @@ class HealthSeries:
             yield name, frame if name in ("status", "quality") else frame.assign(**self.labels)
 
     @property
-    def rounds(self) -> int:
-        return int(self.cells.groupby("sex").first_year.nunique().reindex(SEXES).fillna(0).min())
-
-    @property
-    def surveyed_years(self) -> NDArray[np.int64]:
-        spans = self.cells[["first_year", "last_year"]].drop_duplicates().to_numpy(int)
-        return np.unique([year for first, last in spans for year in range(first, last + 1)])
-
-    @property
     def spanned_years(self) -> NDArray[np.int64]:
         """Years with death rates from the first survey to the last, gaps between them included."""
-        years = self.deaths.years
-        return years[(years >= self.cells.first_year.min()) & (years <= self.cells.last_year.max())]
+        years, surveyed = self.deaths.years, self.surveys.years
+        return years[(years >= surveyed[0]) & (years <= surveyed[-1])]
 
     def known_by(self, year: int) -> HealthSeries:
         """The series as it stood when a year ended."""
-        cells = self.cells[self.cells.last_year <= year].reset_index(drop=True)
+        surveys = self.surveys.only(self.surveys.cells.last_year <= year)
         deaths = self.deaths.only(self.deaths.years[self.deaths.years <= year])
-        return HealthSeries(self.measure, cells, deaths, self.hazard_ratios)
+        return HealthSeries(surveys, deaths, self.hazard_ratios)
 
     def for_fitting(self, settings: Settings) -> HealthSeries:
-        """Only the survey rounds that may set a drift or a jump-off."""
-        cells = self.cells
-        kept = cells.last_year.between(settings.first_fit_year, settings.fit_limit)
-        for year in settings.shock_years:
-            kept &= (cells.first_year > year) | (cells.last_year < year)
-        return replace(self, cells=cells[kept])
+        return replace(self, surveys=self.surveys.for_fitting(settings))
 
     def require_ages(self, settings: Settings) -> None:
-        for sex in SEXES:
-            cells = self.cells[self.cells.sex == sex]
-            if cells.mean_age.nunique() < 3:
-                raise FitError("it needs three age groups of each sex around the table's ages")
-            youngest, oldest = cells.age_start.min(), cells.age_end.fillna(np.inf).max()
-            if max(youngest - settings.start_age, settings.end_age - 1 - oldest) > _AGE_MARGIN:
-                raise FitError(
-                    f"its ages stop more than {_AGE_MARGIN} years short of start_age or end_age"
-                )
+        self.surveys.require_ages()
+        if self.surveys.first_age > settings.start_age + _AGE_MARGIN:
+            raise FitError(f"its ages begin more than {_AGE_MARGIN} years after start_age")
 
     def require_transitions(self) -> None:
-        if self.rounds < MIN_ROUNDS:
-            raise FitError(f"it needs {MIN_ROUNDS} survey years and has {self.rounds}")
+        if (count := self.surveys.round_count) < MIN_ROUNDS:
+            raise FitError(f"it needs {MIN_ROUNDS} survey years and has {count}")
         if len(self.hazard_ratios) < len(SEXES):
             raise FitError("it needs a health_hazard_ratios table with both sexes")
 
-    def surface(self, settings: Settings, simulations: int) -> Surface:
-        # Cuts of a series share this store, so each set of rounds is smoothed once.
-        rounds = tuple(np.unique(self.cells.first_year))
-        if rounds not in self._surfaces:
-            self._surfaces[rounds] = Surface.fit(self.cells)
-        rng = random_stream(settings, "prevalence", *self.labels.values())
-        return self._surfaces[rounds].simulate(simulations, rng)
-
-    def death_rates(self, years: NDArray[np.int64], settings: Settings) -> Array:
-        return self.deaths.only(years).rates[None][..., table_ages(settings)]
+    def smoothed(
+        self, settings: Settings, simulations: int, questionnaire: int | None = None
+    ) -> Prevalence:
+        """With no word of smoking or obesity, since the paper's models estimate their effects."""
+        return fit_prevalence(
+            self.surveys, self.deaths, pd.DataFrame(), settings, simulations, questionnaire
+        )
 
     def hazard_ratio(
         self, settings: Settings, simulations: int, variant: Variant = AS_PUBLISHED
@@ -154,20 +160,19 @@ class HealthSeries:
 
     def observe(
         self,
+        smoothed: Prevalence,
         years: NDArray[np.int64],
         settings: Settings,
-        simulations: int,
         variant: Variant = AS_PUBLISHED,
     ) -> HealthPaths:
         """The rates that carry each cohort's prevalence from one 1 January to the next."""
         self.require_transitions()
-        ages = table_ages(settings)
-        times, exact_ages = np.arange(years[0], years[-1] + 2), np.append(ages, settings.end_age)
-        grid = self.surface(settings, simulations).at(times, exact_ages)
-        grid = variant.prevalence(grid, times, exact_ages)
-        before, after = grid[:, :, years - times[0], :-1], grid[:, :, years - times[0] + 1, 1:]
-        death_rates = without_zeros(self.death_rates(years, settings)[0])[None]
-        return self.carry(years, before, after, death_rates, settings, simulations, variant)
+        ages, around = table_ages(settings), around_table(settings)
+        before, after = through_year(smoothed.at(years, around), smoothed.pace(years, ages))
+        before = variant.prevalence(before, years, ages)
+        after = variant.prevalence(after, years + 1, ages + 1)
+        death_rates = without_zeros(self.deaths.only(years).rates[..., ages])[None]
+        return self.carry(years, before, after, death_rates, settings, len(before) - 1, variant)
 
     def carry(
         self,
@@ -199,18 +204,11 @@ class HealthSeries:
 
 
 def health_series(
-    cells: pd.DataFrame, death_rates: pd.DataFrame, hazard_ratios: pd.DataFrame, settings: Settings
+    prevalence: pd.DataFrame, death_rates: pd.DataFrame, hazard_ratios: pd.DataFrame
 ) -> Iterator[HealthSeries]:
-    """Each population's measures, from `health_cells` and the marts of the other two."""
-    near = (cells.age_end >= settings.start_age - _AGE_MARGIN) & (
-        cells.age_start < settings.end_age + _AGE_MARGIN
-    )
-    # An open group that starts above the table lies too far from it to help.
-    near |= cells.age_end.isna() & (cells.age_start < settings.end_age)
-    chosen = hazard_ratios[hazard_ratios.is_default]
-    for population, measures in cells.groupby("population"):
-        deaths = DeathRates.from_frame(death_rates[death_rates.population == population])
-        for measure, rows in measures.groupby("health_measure"):
-            ratios = chosen[(chosen.population == population) & (chosen.health_measure == measure)]
-            kept = near[rows.index] & (rows.information > 0)
-            yield HealthSeries(str(measure), rows[kept], deaths, ratios)
+    """The measures of each population that has death rates."""
+    for population, measures in prevalence.groupby("population"):
+        if len(own := death_rates[death_rates.population == population]):
+            deaths = DeathRates.from_frame(own)
+            for _, rows in measures.groupby("health_measure"):
+                yield HealthSeries.of(Surveys.from_frame(rows), deaths, hazard_ratios)

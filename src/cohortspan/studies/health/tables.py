@@ -1,4 +1,4 @@
-"""Healthy years and transition rates of every population, measure, model and scenario."""
+"""Healthy years and transition rates from the five models of Cao (2016), with its checks."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import (
     BASELINE,
     COEFFICIENTS,
-    OBSERVED,
     QUALITY,
     SEXES,
     STATUS,
@@ -19,22 +18,25 @@ from cohortspan.forecast.base import (
     quality_part,
     status_part,
 )
+from cohortspan.forecast.health.prevalence import fit_prevalence
 from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
-from cohortspan.forecast.mortality.specifications import available_models, scenario_histories
+from cohortspan.forecast.mortality.specifications import (
+    SPECIFICATIONS,
+    available_models,
+    scenario_histories,
+)
 from cohortspan.forecast.paths import ScenarioChange, summarise
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate
 from cohortspan.stats.base import FitError
 from cohortspan.studies.health.checks import HOLDOUT, SENSITIVITY, holdout, sensitivity
 from cohortspan.studies.health.forecast import FittingWindow
 from cohortspan.studies.health.series import (
-    ONSET_FLOOR,
     HealthPaths,
     HealthSeries,
     health_series,
     sullivan,
     table_ages,
 )
-from cohortspan.studies.health.surface import reference
 from cohortspan.studies.health.variants import AgeVaryingHazardRatio, Institutional, Recovery
 
 _SERIES = {"population": str, "health_measure": str}
@@ -45,6 +47,7 @@ TABLES = {
         **estimate("total_years", "healthy_years", "unhealthy_years", "healthy_share"),
         **estimate("sullivan_healthy_years", "scenario_change_years"),
         sullivan_total_years=float,
+        is_core_headline=bool,
         is_outside_fitted_range=bool,
     ),
     "transition_rates": Columns(
@@ -55,7 +58,6 @@ TABLES = {
         offsetting_recovery_rate=float,
         is_outside_fitted_range=bool,
     ),
-    "smoothed_prevalence": Columns(**_SERIES, sex=str, year=int, age=int, **estimate("prevalence")),
     "sensitivity": SENSITIVITY,
     "holdout": HOLDOUT,
     "coefficients": COEFFICIENTS,
@@ -68,7 +70,7 @@ _ANALYSIS = "health_expectancy"
 
 
 def health_tables(
-    cells: pd.DataFrame,
+    prevalence: pd.DataFrame,
     death_rates: pd.DataFrame,
     hazard_ratios: pd.DataFrame,
     cohorts: pd.DataFrame,
@@ -76,12 +78,13 @@ def health_tables(
     settings: Settings,
 ) -> dict[str, pa.Table]:
     def parts() -> Parts:
-        for series in health_series(cells, death_rates, hazard_ratios, settings):
+        for series in health_series(prevalence, death_rates, hazard_ratios):
             population = series.deaths.population
             own, housed = (rows[rows.population == population] for rows in (cohorts, institutions))
             yield from series.label(_measure(series, own, housed, settings))
 
-    return collect(TABLES, parts())
+    is_wanted = settings.paper_analyses or settings.default_model in SPECIFICATIONS
+    return collect(TABLES, parts() if is_wanted else ())
 
 
 def _measure(
@@ -89,19 +92,18 @@ def _measure(
 ) -> Parts:
     try:
         series.require_ages(settings)
-        if not np.isin(series.surveyed_years, series.deaths.years).any():
+        if not len(series.spanned_years):
             raise FitError("it needs death rates for one of its survey years")
-        yield from list(_observed(series, settings))
     except FitError as error:
         yield _status(series, "", "not_run", f"No figures: {error}.")
         return
     try:
         window = FittingWindow.cut(series, settings, settings.simulations)
     except FitError as error:
-        yield _status(series, "", "partial", f"Not forecast: {error}.")
+        yield _status(series, "", "partial", f"No multistate forecast: {error}.")
         return
     years = window.past.years
-    yield _status(series, "", "complete", f"Fitted to {years[0]}-{years[-1]}.{_breaks(series)}")
+    yield _status(series, "", "complete", f"Fitted to {years[0]}-{years[-1]}.")
 
     scenarios = scenario_histories(cohorts)
     histories, fitted_models = scenarios[BASELINE], []
@@ -119,45 +121,18 @@ def _measure(
         needs = "Needs an institutional_population table with both sexes."
         yield _status(series, Institutional.name, "not_run", needs)
     try:
-        yield "sensitivity", sensitivity(series, histories, fitted_models, variants, settings)
+        level = window.series.surveys.questionnaire
+        observed = fit_prevalence(series.surveys, series.deaths, histories, settings, 0, level)
+        yield (
+            "sensitivity",
+            sensitivity(series, observed, window, histories, fitted_models, variants),
+        )
     except FitError as error:
         yield _status(series, "sensitivity", "not_run", f"Not run: {error}.")
     try:
         yield "holdout", holdout(series, histories, fitted_models, settings)
     except FitError as error:
         yield _status(series, "holdout", "not_run", f"With the years up to 2000, {error}.")
-
-
-def _observed(series: HealthSeries, settings: Settings) -> Parts:
-    """Multistate figures where the series is long enough, and else Sullivan's alone."""
-    years, ages = series.spanned_years, table_ages(settings)
-    try:
-        series.require_transitions()
-    except FitError:
-        years = years[np.isin(years, series.surveyed_years)]
-        prevalence = series.surface(settings, settings.simulations).at(years + 0.5, ages + 0.5)
-        figures = summarise(**sullivan(series.death_rates(years, settings), prevalence, settings))
-        table = grid_frame({"sex": SEXES, "year": years}, **figures)
-        yield "health_expectancy", table.assign(model=OBSERVED, scenario=BASELINE)
-    else:
-        paths = series.observe(years, settings, settings.simulations)
-        prevalence = paths.prevalence
-        yield from life_tables(paths, OBSERVED, BASELINE, settings, ScenarioChange())
-        yield _count(
-            series,
-            "onset_rates_floored",
-            np.sum(paths.rates.onset[0] <= ONSET_FLOOR),
-            f"Of {paths.rates.onset[0].size} cells, those whose net onset was raised to "
-            f"{ONSET_FLOOR}. Recovery offsets the rise, so that the life table is not biased.",
-        )
-        yield _count(
-            series,
-            "survey_years_interpolated",
-            int(np.sum(~np.isin(years, series.surveyed_years))),
-            "Years between surveys, whose prevalence comes from the smoothed surface alone.",
-        )
-    axes = {"sex": SEXES, "year": years, "age": ages}
-    yield "smoothed_prevalence", grid_frame(axes, **summarise(prevalence=prevalence))
 
 
 def _projected(window: FittingWindow, model: str, scenarios: dict[str, pd.DataFrame]) -> Parts:
@@ -173,7 +148,7 @@ def _projected(window: FittingWindow, model: str, scenarios: dict[str, pd.DataFr
             np.maximum(paths.rates.onset[0], paths.rates.unhealthy_death[0]) >= MAX_RATE
         )
         yield from life_tables(paths, model, scenario, window.settings, change, outside)
-    yield _count(window.series, f"{model}_rates_capped", capped, f"Cells held at {MAX_RATE:g}.")
+    yield count_part(window.series, f"{model}_rates_capped", capped, f"Cells held at {MAX_RATE:g}.")
 
 
 def life_tables(
@@ -208,16 +183,12 @@ def life_tables(
         yield "transition_rates", table.assign(transition=transition, **labels)
 
 
-def _breaks(series: HealthSeries) -> str:
-    if series.cells.questionnaire.nunique() < 2:
-        return ""
-    return f" All years are at the level of the questionnaire of {reference(series.cells)}."
-
-
 def _status(series: HealthSeries, part: str, status: str, note: str) -> tuple[str, pd.DataFrame]:
     name = f"{series.measure}: {part}" if part else series.measure
     return status_part(series.deaths.population, _ANALYSIS, name, status, note)
 
 
-def _count(series: HealthSeries, name: str, count: int, detail: str) -> tuple[str, pd.DataFrame]:
+def count_part(
+    series: HealthSeries, name: str, count: int, detail: str
+) -> tuple[str, pd.DataFrame]:
     return quality_part(" ".join(series.labels.values()), name, count, detail)

@@ -1,0 +1,20 @@
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.forecast.health.all_measures import healthy_life_tables
+from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    tables = in_worker(
+        healthy_life_tables,
+        to_frame(dbt.ref("health_prevalence")),
+        to_frame(dbt.ref("death_rates")),
+        to_frame(dbt.ref("forecast_cohorts")),
+        unbundle(dbt.ref("backtest_mortality"), "histories"),
+        to_frame(dbt.ref("default_models")),
+        to_settings(dbt.ref("build_settings")),
+    )
+    return bundle(tables)

@@ -1,0 +1,128 @@
+"""Healthy life expectancy and its backtests, for every population and measure of a build."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import BACKTESTS
+from cohortspan.forecast.base import (
+    BASELINE,
+    COEFFICIENTS,
+    QUALITY,
+    STATUS,
+    DeathRates,
+    quality_part,
+    status_part,
+)
+from cohortspan.forecast.health.outlook import HealthOutlook
+from cohortspan.forecast.health.past_forecasts import MEASURE, backtest_parts
+from cohortspan.forecast.health.surveys import Surveys
+from cohortspan.forecast.health.tables import HEALTHY_LIFE_EXPECTANCY, healthy_life_rows
+from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
+from cohortspan.forecast.mortality.specifications import RISKS
+from cohortspan.forecast.outlook import Outlook
+from cohortspan.runtime.tables import Part, Parts, collect
+from cohortspan.stats.base import FitError
+
+TABLES = {
+    MEASURE: HEALTHY_LIFE_EXPECTANCY,
+    "backtests": BACKTESTS,
+    "coefficients": COEFFICIENTS,
+    "status": STATUS,
+    "quality": QUALITY,
+}
+
+
+def healthy_life_tables(
+    prevalence: pd.DataFrame,
+    death_rates: pd.DataFrame,
+    cohorts: pd.DataFrame,
+    past_cohorts: pd.DataFrame,
+    defaults: pd.DataFrame,
+    settings: Settings,
+) -> dict[str, pa.Table]:
+    """`past_cohorts` are the histories at each origin, as the backtests of mortality cut them."""
+
+    def parts() -> Parts:
+        for outlooks, failures in by_population(
+            prevalence, death_rates, cohorts, defaults, settings
+        ):
+            yield from failures
+            if not outlooks:
+                continue
+            for outlook in outlooks:
+                yield from _described(outlook, prevalence)
+            for rows in healthy_life_rows(outlooks):
+                yield MEASURE, rows
+            mortality, measures = outlooks[0].mortality, [one.surveys for one in outlooks]
+            if mortality.model:
+                deaths = mortality.observed
+                histories = histories_at_origins(past_cohorts, deaths.population)
+                yield from backtest_parts(measures, deaths, mortality.model, histories, settings)
+
+    return collect(TABLES, parts())
+
+
+def by_population(
+    prevalence: pd.DataFrame,
+    death_rates: pd.DataFrame,
+    cohorts: pd.DataFrame,
+    defaults: pd.DataFrame,
+    settings: Settings,
+) -> Iterator[tuple[list[HealthOutlook], list[Part]]]:
+    """Each population's measures on its default forecast, and a status for each that failed."""
+    models = dict(zip(defaults.population, defaults.default_model, strict=True))
+    for population, measures in prevalence.groupby("population"):
+        rates = death_rates[death_rates.population == population]
+        if rates.empty:
+            continue
+        histories = cohorts[(cohorts.population == population) & (cohorts.scenario == BASELINE)]
+        mortality = Outlook(DeathRates.from_frame(rates), settings)
+        if population in models:
+            mortality = Outlook.fit(models[population], mortality.observed, histories, settings)
+        outlooks, failures = [], []
+        for measure, rows in measures.groupby("health_measure"):
+            try:
+                outlooks.append(HealthOutlook.fit(Surveys.from_frame(rows), mortality, histories))
+            except FitError as error:
+                labels = str(population), MEASURE, str(measure)
+                failures.append(status_part(*labels, "not_run", f"No figures: {error}."))
+        yield outlooks, failures
+
+
+def histories_at_origins(past_cohorts: pd.DataFrame, population: str) -> dict[int, pd.DataFrame]:
+    own = past_cohorts[past_cohorts.population == population]
+    return {
+        int(year): own[own.origin_year == year].reset_index(drop=True)
+        for year in np.unique(own.origin_year)
+    }
+
+
+def _described(outlook: HealthOutlook, prevalence: pd.DataFrame) -> Parts:
+    surveys = outlook.surveys
+    status = "partial" if outlook.obstacle else "complete"
+    yield status_part(surveys.population, MEASURE, surveys.measure, status, outlook.note())
+    is_own = (prevalence[list(surveys.labels)] == pd.Series(surveys.labels)).all(axis=1)
+    yield quality_part(
+        " ".join(surveys.labels.values()),
+        "prevalence_cells_without_weight",
+        int(is_own.sum()) - len(surveys.cells),
+        "Cells left out: no sample size, and a standard error or a share that gives none.",
+    )
+    if len(outlook.histories) and not outlook.obstacle:
+        drawn = outlook.trend.risk_coefficients
+        terms = {
+            "term": RISKS,
+            "coefficient": drawn[:, 0],
+            "standard_error": drawn[:, 1:].std(axis=1),
+            "analysis": "health_expectancy",
+            "model": PREVALENCE_TREND,
+            "outcome": "prevalence",
+            "sex": "both",
+        }
+        yield "coefficients", pd.DataFrame(terms | surveys.labels)

@@ -1,0 +1,155 @@
+"""Forecasts of healthy life expectancy from every past origin, beside the surveys' own figures."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import (
+    NO_CHANGE,
+    SIMULATIONS,
+    Backtest,
+    forecast_and_bounds,
+    origins,
+)
+from cohortspan.forecast.base import SEXES, DeathRates, random_stream
+from cohortspan.forecast.health.direct import Round, direct_years
+from cohortspan.forecast.health.outlook import MIN_ROUNDS
+from cohortspan.forecast.health.prevalence import fit_prevalence
+from cohortspan.forecast.health.surveys import Surveys
+from cohortspan.forecast.life_table import AGES, by_age, person_years
+from cohortspan.forecast.mortality.models import fit_model
+from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
+from cohortspan.forecast.mortality.window import Window
+from cohortspan.forecast.paths import with_point_estimate
+from cohortspan.runtime.cache import kept_between_builds
+from cohortspan.runtime.tables import Parts
+from cohortspan.stats.base import Array, FitError
+
+MEASURE = "healthy_life_expectancy"
+LAST_PREVALENCE = "last_prevalence"
+AGE = 65
+_DESIGNED_ON = (("USA", "self_rated_health"), ("USA", "brfss_self_rated_health"))
+_LAST_DESIGN_ORIGIN = 2017
+
+
+@dataclass(frozen=True)
+class _FromOrigin:
+    """Healthy years at 65, over (sex, horizon)."""
+
+    paths: Array
+    round_noise: Array
+    last_prevalence: Array
+    no_change: Array
+
+
+def backtest_parts(
+    measures: Sequence[Surveys],
+    deaths: DeathRates,
+    model: str,
+    histories: Mapping[int, pd.DataFrame],
+    settings: Settings,
+) -> Parts:
+    """One population's measures, with deaths forecast by `model` from each origin's `histories`."""
+    outcomes = {surveys.measure: _Outcomes(surveys, deaths, settings) for surveys in measures}
+    for origin, at_origin in origins(deaths.years, settings):
+        known = [one.known_at(origin, at_origin) for one in outcomes.values()]
+        if tested := [surveys for surveys in known if surveys]:
+            past = deaths.only(deaths.years[deaths.years <= origin])
+            own = histories.get(origin, pd.DataFrame())
+            with suppress(FitError):
+                for measure, forecast in _forecasts(tested, past, model, own, at_origin).items():
+                    outcomes[measure].add(origin, forecast)
+    for one in outcomes.values():
+        yield from one.parts()
+
+
+class _Outcomes:
+    """One measure's direct figures, and the forecasts that are scored against them."""
+
+    def __init__(self, surveys: Surveys, deaths: DeathRates, settings: Settings) -> None:
+        self._surveys, self._settings = surveys, settings
+        years = np.intersect1d(surveys.years, deaths.years)
+        survivors, lived = person_years(deaths.only(years).rates)
+        direct = np.empty((2, len(SEXES), len(years)))
+        for at, year in enumerate(years):
+            for sex, own in enumerate(Round.by_sex(surveys.in_year(year))):
+                figure, error = direct_years([own], [lived[sex, at]], survivors[sex, at])
+                direct[:, sex, at] = figure[AGE], error[AGE]
+        is_known = ~np.isnan(direct).any(axis=(0, 1))
+        self._years, (figures, self._errors) = years[is_known], direct[..., is_known]
+        self._backtest = Backtest(
+            self._years, figures[..., None], [(MEASURE, AGE)], self._settings, **surveys.labels
+        )
+
+    def known_at(self, origin: int, at_origin: Settings) -> Surveys | None:
+        """The rounds to fit, if one ends in the origin year and a later one can test them."""
+        is_tested = (self._years > origin) & (self._years <= at_origin.last_projection_year)
+        if origin not in self._years or not is_tested.any():
+            return None
+        known = self._surveys.for_fitting(at_origin)
+        return known if known.round_count >= MIN_ROUNDS and known.years[-1] == origin else None
+
+    def add(self, origin: int, forecast: _FromOrigin) -> None:
+        """The bounds are for the survey's figure, so they hold its own error too."""
+        future = origin + 1 + np.arange(forecast.round_noise.shape[1])
+        sampling = [np.interp(future, self._years, errors) for errors in self._errors]
+        rng = random_stream(self._settings, "survey error", self._surveys.population, origin)
+        normal = rng.permutation(ndtri((np.arange(SIMULATIONS) + 0.5) / SIMULATIONS))
+        error = with_point_estimate(normal)[:, None, None] * np.hypot(
+            sampling, forecast.round_noise
+        )
+        paths = {
+            PREVALENCE_TREND: forecast.paths + error,
+            LAST_PREVALENCE: forecast.last_prevalence[None],
+            NO_CHANGE: forecast.no_change[None],
+        }
+        self._backtest.add(
+            origin, {model: forecast_and_bounds(one[..., None]) for model, one in paths.items()}
+        )
+
+    def parts(self) -> Parts:
+        surveys = self._surveys
+        needs = f"Needs {MIN_ROUNDS} survey rounds that cover age {AGE}, and a later one."
+        was_seen = (surveys.population, surveys.measure) in _DESIGNED_ON
+        for name, rows in self._backtest.parts(f"{surveys.measure}: {MEASURE}", needs):
+            if name == "backtests":
+                rows["is_design_origin"] = was_seen & (rows.origin_year <= _LAST_DESIGN_ORIGIN)
+            if name != "quality":
+                yield name, rows
+
+
+@kept_between_builds
+def _forecasts(
+    measures: list[Surveys],
+    deaths: DeathRates,
+    model: str,
+    histories: pd.DataFrame,
+    settings: Settings,
+) -> dict[str, _FromOrigin]:
+    """Each is at the level of its own day's questionnaire."""
+    window = Window.cut(deaths, histories, settings)
+    rates = fit_model(model, window, SIMULATIONS).death_rates(histories)
+    origin, years = int(deaths.years[-1]), window.future_years
+    lived = person_years(by_age(rates[..., AGE:]), AGE)[1]
+    lived_at_origin = person_years(deaths.rates[:, -1:, AGE:], AGE)[1]
+    forecasts = {}
+    for surveys in measures:
+        with suppress(FitError):
+            fitted = fit_prevalence(surveys, deaths, histories, settings, SIMULATIONS)
+            shares = fitted.at(years, AGES[AGE:])
+            latest = Round.by_sex(surveys.in_year(origin))
+            healthy = 1 - np.array([one.shares[None, AGE:] for one in latest])
+            forecasts[surveys.measure] = _FromOrigin(
+                np.sum(lived * (1 - shares), axis=-1),
+                fitted.round_noise * np.sum(lived[0] * shares[0] * (1 - shares[0]), axis=-1),
+                np.sum(lived[0] * healthy, axis=-1),
+                np.sum(lived_at_origin * healthy, axis=-1).repeat(len(years), axis=1),
+            )
+    return forecasts
