@@ -101,9 +101,10 @@ def quality_adjusted_effect(database: Database) -> Rows:
         obesity = np.average(shares[..., 2:].sum(axis=(1, 2)), weights=before.sum(axis=1))
         for ratios in ("main", "published"):
             table = replace(outlook.table, hazard_ratios=inputs.hazard_ratios[ratios])
-            changes = outlook.since_base(outlook.by_driver(table, smoking, bmi))[0, 0, :, 0]
+            changes = outlook.since_base(outlook.by_driver(table, smoking, bmi))[0, :, :, 0]
             labels = {"bmi_trend": trend, "obese_percent": 100 * obesity, "hazard_ratios": ratios}
-            yield labels | dict(zip(DRIVERS, changes, strict=True))
+            years, adjusted = (dict(zip(DRIVERS, row, strict=True)) for row in changes)
+            yield labels | years | {"combined_quality_adjusted": adjusted["combined"]}
 
 
 def white_women_s_share(database: Database, nhanes_folder: Path) -> Rows:

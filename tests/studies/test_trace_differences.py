@@ -28,6 +28,7 @@ def test_one_change_mends_each_sex_s_holdout_and_none_mends_both(working):
 def test_their_ratios_and_a_faster_rise_in_bmi_turn_the_gain_into_a_loss(working):
     rows = pd.DataFrame(trace_differences.quality_adjusted_effect(working))
     assert list(rows.combined) == pytest.approx([0.36, -0.22, 0.11, -0.58], abs=0.01)
+    assert rows.combined_quality_adjusted.iloc[-1] == pytest.approx(-0.83, abs=0.01)
 
 
 def test_smoking_and_weight_loss_hold_down_white_women_s_share(working):

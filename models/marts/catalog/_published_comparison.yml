@@ -35,7 +35,10 @@ models:
                 measure = 'change_years': From 2010, with our cohort series, coefficient and translation factors.
                 measure = 'state_factors': With the factors of the variant us_states. Any difference is untraced.
                 measure = 'survival': With our cohort series, coefficient and translation factors.
-                measure like 'model_rates%': Fitted through 1999 on our cohort series. The paper also chose its first year for the best fit to 2009, which we do not. The difference is untraced.
+                measure like 'model_rates%': >-
+                  Fitted through 1999 on our cohort series, since theirs is unpublished. The error depends on that series. With CISNET's,
+                  dating smoking five years earlier brings men's mean absolute error to 4.4%, and keeping the cohorts born before 1890
+                  brings women's to 4.1%. Neither change suits both sexes. The dissertation also chose its first year for the best fit to 2009.
                 measure like 'no_change%': "The rates of 1995-99 carried forward. The difference is untraced: WHO's populations in place of HMD's do not remove it."
               - With their coefficient we get {with_their_elasticity:.2f}.
               - coalesce(published_upper, published) < computed_lower or coalesce(published_lower, published) > computed_upper:
@@ -123,6 +126,12 @@ models:
               - measure = 'main' and term = 'current obese_2 from 60': It prints as 4.04; the variant published uses 4.40, its interval's centre.
               - coalesce(published_upper, published) + rounding < computed_lower or coalesce(published_lower, published) - rounding > computed_upper:
                   published between lower_with_theirs and upper_with_theirs: The difference exceeds the interval, but not with their hazard ratios.
+                  measure = 'change_years' and term in ('obesity', 'combined'): >-
+                    The difference exceeds the interval. On NHANES 1999-2018, their hazard ratios and a rise of 0.5% a year in every BMI
+                    give -0.82 for obesity and -0.58 combined. The rest is untraced.
+                  measure = 'change_quality_adjusted_years' and term = 'combined': >-
+                    The difference exceeds the interval. On NHANES 1999-2018, their hazard ratios and a rise of 0.5% a year in every BMI
+                    give -0.83.
                   otherwise: The difference exceeds the interval, and its cause is untraced.
 
         attributable:
@@ -142,6 +151,10 @@ models:
                 survey = 'nhis': Ours uses the NHIS years and follow-up that are loaded.
                 survey = 'nhanes': "The survey differs: ours is NHANES, smaller and later, with measured BMI."
                 otherwise: "The survey differs: ours is {survey}."
+              - survey = 'nhanes' and sex = 'female' and race = 'white' and obesity_class = 'all': >-
+                  This model carries the ratios of women weighed at about 51 to age 84. On NHANES 1999-2018, the ages at which those who
+                  died were weighed give 3.6%. A Cox model gives 4.3%, or 7.6% adjusted for smoking, or 10.4% with highest-ever BMI as well.
+                  Self-reported BMI does not close the gap.
               - "{note}"
 
         weight_change:
