@@ -1,8 +1,10 @@
 models:
   - name: obesity_attributable_deaths
     description: >
-      The share of deaths at ages 35 to 84 during a survey's follow-up that is attributable to
-      obesity, under each hazard model. The reference is BMI 18.5 to 30.
+      The share of deaths at ages 35 to 84 that is attributable to obesity during a survey's
+      follow-up, by the method of Masters et al. Each hazard model compares obese people with those
+      whose body mass index (BMI) is 18.5 to 30. The sexes, races and classes include their totals,
+      so filter the rows and never add them.
     data_tests:
       - unique_key: {arguments: {columns: [population, survey, hazard_model, sex, race, obesity_class]}}
       - every_row:
@@ -27,7 +29,8 @@ models:
 
   - name: obesity_attributable_deaths_variants
     description: >
-      The totals of obesity_attributable_deaths with one choice changed.
+      The shares in obesity_attributable_deaths, computed again with one assumption changed at a
+      time.
     data_tests:
       - unique_key: {arguments: {columns: [population, survey, variant, hazard_model, sex, race, obesity_class]}}
     columns:
@@ -46,7 +49,8 @@ models:
 
   - name: obesity_attributable_deaths_by_age
     description: >
-      Attributable shares by birth cohort and age, including ages that a cohort has yet to reach.
+      The share of deaths attributable to obesity in each birth cohort and age group, including ages
+      that a cohort has yet to reach.
     data_tests:
       - unique_key: {arguments: {columns: [population, survey, hazard_model, sex, race, obesity_class, birth_cohort, age]}}
     columns:
@@ -68,8 +72,8 @@ models:
 
   - name: obesity_attributable_deaths_by_year
     description: >
-      The attributable share of deaths at 35 to 84 as cohorts age, with the hazard ratios and the
-      ages at death held fixed.
+      The share of deaths at 35 to 84 that is attributable to obesity in each year, as cohorts grow
+      older. The hazard ratios and the ages at death are held fixed.
     data_tests:
       - unique_key: {arguments: {columns: [population, survey, hazard_model, sex, race, obesity_class, year]}}
     columns:
@@ -90,7 +94,8 @@ models:
 
   - name: obesity_hazard_ratios
     description: >
-      Hazard ratios of death by age, against BMI 18.5 to 30.
+      The death rate of obese people at each age, as a multiple of the rate of those whose body mass
+      index (BMI) is 18.5 to 30. These hazard ratios lie behind obesity_attributable_deaths.
     data_tests:
       - unique_key: {arguments: {columns: [population, survey, hazard_model, sex, race, obesity_class, age]}}
     columns:
@@ -113,7 +118,8 @@ models:
 
   - name: obesity_hazard_ratio_variants
     description: >
-      Hazard ratios under the checks of Masters et al. They need a survey's files.
+      The ratios in obesity_hazard_ratios, fitted again under each of the checks that Masters et al.
+      made. The mart is empty until a survey with linked deaths is loaded.
     data_tests:
       - unique_key: {arguments: {columns: [population, survey, variant, hazard_model, sex, race, obesity_class, age]}}
     columns:
@@ -136,8 +142,9 @@ models:
 
   - name: obesity_age_period_cohort
     description: >
-      Prevalence of overweight and the obesity classes in the attributable deaths sample, fitted by
-      age, period and cohort. A model that could not be fitted has one row, with a note.
+      The share of people who are overweight or in each class of obesity, fitted by age, period and
+      cohort to the sample behind obesity_attributable_deaths. A model that could not be fitted has
+      one row, with a note.
     data_tests:
       - unique_key: {arguments: {columns: [population, survey, prevalence_model, sex, race, obesity_class, year, birth_cohort, age]}}
     columns:
@@ -159,8 +166,8 @@ models:
 
   - name: obesity_attributable_sample
     description: >
-      The people in the attributable deaths models, as in Table 1 of Masters et al. Means are
-      weighted.
+      A description of the people behind obesity_attributable_deaths, as in Table 1 of Masters et
+      al. The means use the survey's weights.
     data_tests:
       - unique_key: {arguments: {columns: [population, survey, sex, race, characteristic]}}
     columns:
@@ -191,8 +198,9 @@ models:
 
   - name: reported_bmi_corrections
     description: >
-      The lines that turn reported BMI into measured BMI, and what they do to obesity in NHANES
-      where it is loaded.
+      The equations that turn body mass index (BMI) from reported height and weight into an estimate
+      of measured BMI. Where the National Health and Nutrition Examination Survey (NHANES) is
+      loaded, it also shows obesity before and after the correction.
     data_tests:
       - unique_key: {arguments: {columns: [population, sex, race, age]}}
     columns:
@@ -201,7 +209,7 @@ models:
       - {name: race, data_type: varchar, description: "black or white, both non-Hispanic, or other."}
       - {name: age, data_type: integer, description: First age of the 15-year group.}
       - {name: intercept, data_type: double, description: Log corrected BMI is intercept + slope x log reported BMI.}
-      - {name: slope, data_type: double, description: See intercept.}
+      - {name: slope, data_type: double, description: The multiplier of log reported BMI in that equation.}
       - {name: reported_obesity, data_type: double, description: Share with a reported BMI of 30 or more.}
       - {name: corrected_obesity, data_type: double, description: The same share after correction.}
       - {name: measured_obesity, data_type: double, description: The same share by measurement.}

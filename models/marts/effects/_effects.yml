@@ -1,9 +1,9 @@
 models:
   - name: life_expectancy_effects
     description: >
-      The change in period life expectancy at 40 since a base year that follows from smoking, from
-      obesity and from both, with all other causes of change held still. Filter on variant = 'main'
-      and one base_year.
+      How much smoking, obesity and both together change period life expectancy at 40 after a base
+      year, by the method of Preston et al. Every other cause of change is held still. Filter on
+      variant = 'main' and on one base_year.
     data_tests:
       - unique_key: {arguments: {columns: [population, scenario, driver, variant, sex, base_year, year]}}
       - every_row:
@@ -30,8 +30,8 @@ models:
 
   - name: death_rate_effects
     description: >
-      The ratios of death rates to the base year's that lie behind the main variant of
-      life_expectancy_effects.
+      Each year's death rate as a multiple of the base year's, as smoking and obesity change. These
+      ratios lie behind the main variant of life_expectancy_effects.
     data_tests:
       - unique_key: {arguments: {columns: [population, scenario, driver, sex, base_year, year, age]}}
     columns:

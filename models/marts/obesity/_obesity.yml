@@ -1,8 +1,8 @@
 models:
   - name: bmi_distributions
     description: >
-      BMI classes in each survey, from which the obesity projection starts. Pregnant women are left
-      out.
+      The share of adults in each class of body mass index (BMI) in each survey. The obesity
+      projection of Preston et al. starts from these. Pregnant women are left out.
     data_tests:
       - unique_key: {arguments: {columns: [population, measure, first_year, sex, age_start]}}
     columns:
@@ -19,13 +19,13 @@ models:
       - {name: obese_1_share, data_type: double, description: "Share with a BMI from 30 to 34.9."}
       - {name: obese_2_share, data_type: double, description: "Share with a BMI of 35 or more."}
       - {name: effective_sample_size, data_type: double, description: "The sample size divided by the design effect."}
-      - {name: population_count, data_type: double, description: "People whom those with a known BMI stand for; the weight for combining rows."}
+      - {name: population_count, data_type: double, description: "How many people in the population the row stands for. Use it as the weight when you combine rows."}
       - {name: input_origin, data_type: varchar, description: "{{ doc('input_origin') }}"}
 
   - name: bmi_transitions
     description: >
-      The chance that a survivor is in each BMI class ten years on, by class, sex and age at the
-      start.
+      The chance that someone who survives ten years is then in each class of body mass index (BMI),
+      given their class, sex and age at the start.
     data_tests:
       - unique_key: {arguments: {columns: [population, transition_model, sex, age, from_class, to_class]}}
     columns:
@@ -35,14 +35,15 @@ models:
       - {name: age, data_type: integer, description: "Age at the start of the ten years."}
       - {name: from_class, data_type: varchar, description: "normal (BMI below 25), overweight (25-29.9), obese_1 (30-34.9) or obese_2 (35 and over)."}
       - {name: to_class, data_type: varchar, description: "The class ten years on."}
-      - {name: probability, data_type: double, description: "It adds up to 1 over to_class."}
+      - {name: probability, data_type: double, description: "The chance of that move. The chances add up to 1 over to_class."}
       - {name: probability_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: probability_upper, data_type: double, description: "{{ doc('upper') }}"}
       - {name: standard_error, data_type: double, description: "Its design-based standard error."}
 
   - name: bmi_projection
     description: >
-      Projected BMI classes by age, now and as they were at 25, among those alive.
+      The projected share of the living in each class of body mass index (BMI), by the method of
+      Preston et al. It gives both their current class and the class that they were in at age 25.
     data_tests:
       - unique_key: {arguments: {columns: [population, scenario, measure, sex, base_year, year, age, bmi_class]}}
       - every_row:
@@ -53,19 +54,20 @@ models:
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
-      - {name: measure, data_type: varchar, description: "current, or at_25."}
+      - {name: measure, data_type: varchar, description: "current for BMI in that year, or at_25 for the BMI that the same people had at age 25."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: age, data_type: integer, description: "First age of the five-year group, from 25 to 80."}
       - {name: bmi_class, data_type: varchar, description: "normal (BMI below 25), overweight (25-29.9), obese_1 (30-34.9) or obese_2 (35 and over). At 25 the last two are one class, obese."}
-      - {name: share, data_type: double, description: "It adds up to 1 over bmi_class."}
+      - {name: share, data_type: double, description: "The share of the age group in the class. The shares add up to 1 over bmi_class."}
       - {name: share_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: share_upper, data_type: double, description: "{{ doc('upper') }}"}
 
   - name: obesity_projection
     description: >
-      Projected obesity at ages 25-84, standardised to the ages of the base year's survey.
+      The projected share of adults aged 25-84 who are obese, by the method of Preston et al. It is
+      standardised to the ages of the base year's survey.
     data_tests:
       - unique_key: {arguments: {columns: [population, scenario, sex, base_year, year]}}
     columns:
@@ -83,8 +85,9 @@ models:
 
   - name: bmi_validation
     description: >
-      BMI predicted from the survey of ten years before, beside BMI as measured, for both sexes
-      together.
+      A check of the obesity projection. Each survey's classes of body mass index (BMI) are
+      predicted from the survey of ten years before, and set beside what was measured. The sexes are
+      pooled.
     data_tests:
       - unique_key: {arguments: {columns: [population, transition_model, first_year, age_start, bmi_class]}}
     columns:

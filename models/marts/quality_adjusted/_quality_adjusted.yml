@@ -1,8 +1,9 @@
 models:
   - name: quality_adjusted_life_expectancy
     description: >
-      Life expectancy and quality-adjusted life expectancy at 18 if the trends in smoking and BMI went on
-      and nothing else changed after the base year. It is not a forecast of mortality.
+      Life expectancy and quality-adjusted life expectancy at 18, by the method of Stewart, Cutler
+      and Rosen (2009). The trends in smoking and body mass index (BMI) go on after the base year
+      and nothing else changes, so it is not a forecast of mortality.
     data_tests:
       - unique_key: {arguments: {columns: [population, scenario, driver, sex, base_year, year]}}
       - every_row:
@@ -43,7 +44,7 @@ models:
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
-      - {name: variant, data_type: varchar, description: "main; education_adjusted, all_deaths, published or a user's name for other hazard ratios; no_later_surveys for a shorter trend where the main one runs past the base year; risks_removed for nobody ever smoking, or nobody above normal weight."}
+      - {name: variant, data_type: varchar, description: "main, or the assumption that is changed. education_adjusted, all_deaths, published and any name of your own use other hazard ratios. no_later_surveys stops the trend at the base year. risks_removed has nobody ever smoke, or nobody above normal weight."}
       - {name: driver, data_type: varchar, description: "Which trend is continued: smoking, obesity or combined."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
@@ -57,8 +58,9 @@ models:
 
   - name: smoking_bmi_groups
     description: >
-      The 16 groups of smoking by BMI, smoothed by age, with both trends continued. It holds the base
-      year and every fifth year.
+      The projected share of adults in each of 16 groups, formed by four smoking statuses and four
+      classes of body mass index (BMI). Both trends are continued, and the shares are smoothed by
+      age. It holds the base year and every fifth year.
     data_tests:
       - unique_key: {arguments: {columns: [population, scenario, sex, base_year, year, age, smoking_status, bmi_class]}}
     columns:
@@ -70,4 +72,4 @@ models:
       - {name: age, data_type: integer, description: "First age of the group: 18 is 18-24, 80 is 80 and over, and the others span five years."}
       - {name: smoking_status, data_type: varchar, description: "never, former_10_years_or_more, former_under_10_years or current."}
       - {name: bmi_class, data_type: varchar, description: "normal (18.5 to 25), overweight, obese_1 (30 to 35) or obese_2."}
-      - {name: share, data_type: double, description: "Of the age group, leaving out the underweight."}
+      - {name: share, data_type: double, description: "The share of the age group, leaving out the underweight."}

@@ -1,8 +1,9 @@
 models:
   - name: smoking_death_rates
     description: >
-      Lung cancer and all-cause death rates if nothing but cohort smoking changed after the base
-      year. They isolate one cause of change, and are not a forecast of mortality.
+      Death rates from lung cancer and from all causes, if nothing but each cohort's smoking changed
+      after the base year, by the method of Preston et al. They isolate one cause of change, and are
+      not a forecast of mortality.
     data_tests:
       - unique_key: {arguments: {columns: [population, scenario, sex, base_year, year, age]}}
       - every_row:
@@ -51,18 +52,19 @@ models:
 
   - name: lung_cancer_holdout
     description: >
-      Errors in lung cancer death rates at 50-84 that were predicted from deaths through 1999. An
-      error is the observed rate less the predicted one, as a share of the observed.
+      How well the smoking analysis predicts lung cancer death rates at ages 50-84 when it is fitted
+      only to deaths through 1999. An error is the observed rate less the predicted one, as a share
+      of the observed rate.
     data_tests:
       - unique_key: {arguments: {columns: [population, method, sex, first_year]}}
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: method, data_type: varchar, description: "main (the rates of 1999, moved by cohort smoking), model_rates (the smoking model's own rates, as in the paper), cohort_effects, or no_change from 1995-99."}
+      - {name: method, data_type: varchar, description: "main (the rates of 1999, moved by cohort smoking), model_rates (the smoking model's own rates, as in Cao's dissertation), cohort_effects (a model with a term for each cohort), or no_change (the rates of 1995-99)."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: first_year, data_type: integer, description: First year of the period that was predicted.}
       - {name: last_year, data_type: integer, description: Its last year.}
       - {name: mean_error, data_type: double, description: The mean over the seven age groups. Below zero is an overprediction.}
-      - {name: mean_absolute_error, data_type: double, description: The mean of the errors' sizes.}
+      - {name: mean_absolute_error, data_type: double, description: The mean over those groups of the error without its sign.}
       - {name: input_origin, data_type: varchar, description: "{{ doc('input_origin') }}"}
 
   - name: observed_lung_cancer_rates

@@ -1,8 +1,9 @@
 models:
   - name: weight_change_hazard_ratios
     description: >
-      Hazard ratios of death for weight change and for weight at entry, from the marginal structural
-      model and from time-varying Cox regression. Empty until a panel is loaded.
+      How weight change and weight at entry alter the risk of death, by the method of chapter 3 of
+      Cao's dissertation (2015). It sets a marginal structural model beside Cox regression with
+      time-varying covariates. The mart is empty until a panel is loaded.
     data_tests:
       - unique_key: {arguments: {columns: [panel, estimator, specification, sample, term]}}
       - every_row:
@@ -29,7 +30,8 @@ models:
 
   - name: weight_change_sensitivity
     description: >
-      The marginal structural model on other samples and with other measures of weight.
+      The marginal structural model of weight_change_hazard_ratios, fitted again to other samples
+      and with other measures of weight.
     data_tests:
       - unique_key: {arguments: {columns: [panel, variant, specification, term]}}
     columns:
@@ -49,7 +51,8 @@ models:
 
   - name: weight_change_weights
     description: >
-      The distribution of each marginal structural model's stabilised weights over its intervals.
+      A summary of the stabilised weights that each marginal structural model gives to the intervals
+      between interviews. Use it to judge whether a few intervals dominate the fit.
     data_tests:
       - unique_key: {arguments: {columns: [panel, variant, specification, sample, weight_kind]}}
     columns:
@@ -57,7 +60,7 @@ models:
       - {name: variant, data_type: varchar, description: "{{ doc('weight_change_variant') }}"}
       - {name: specification, data_type: varchar, description: "{{ doc('weight_change_specification') }}"}
       - {name: sample, data_type: varchar, description: "{{ doc('weight_change_sample') }}"}
-      - {name: weight_kind, data_type: varchar, description: "treatment, censoring, combined (their product) or final (combined, then truncated)."}
+      - {name: weight_kind, data_type: varchar, description: "treatment (for weight change), censoring (for leaving the study), combined (their product) or final (combined, with the extremes capped)."}
       - {name: interval_count, data_type: integer, description: "{{ doc('weight_change_intervals') }}"}
       - {name: mean, data_type: double, description: The mean weight. Sound weights average near 1.}
       - {name: standard_deviation, data_type: double, description: The spread of the weights.}
@@ -72,8 +75,9 @@ models:
 
   - name: weight_change_balance
     description: >
-      How far each weight change differs from stable weight on each lagged confounder, given the
-      baseline covariates and the previous change, before and after weighting.
+      A check of the weighting. It shows how far people with each weight change differed from those
+      of stable weight on each confounder, at the interview before. The comparison is among people
+      with the same covariates at entry and the same previous change, before and after weighting.
     data_tests:
       - unique_key: {arguments: {columns: [panel, variant, specification, sample, covariate, term]}}
     columns:
@@ -83,13 +87,14 @@ models:
       - {name: sample, data_type: varchar, description: "{{ doc('weight_change_sample') }}"}
       - {name: covariate, data_type: varchar, description: "The confounder, and its category after =."}
       - {name: term, data_type: varchar, description: "large_loss, small_loss, small_gain or large_gain."}
-      - {name: unweighted_difference, data_type: double, description: The difference in the confounder's standard deviations.}
+      - {name: unweighted_difference, data_type: double, description: "The difference before weighting, in standard deviations of the confounder."}
       - {name: weighted_difference, data_type: double, description: The same under the final weights. Within 0.1 of zero is usually called balanced.}
 
   - name: weight_change_confounding_tests
     description: >
-      The three conditions that make illness a time-dependent confounder, each tested by a pair of
-      nested models.
+      Tests of whether illness confounds weight change over time: whether it predicts weight change,
+      whether it predicts death, and whether weight change predicts it. Each test compares a model
+      that has the predictor with one that lacks it.
     data_tests:
       - unique_key: {arguments: {columns: [panel, test, health_indicator, outcome, term]}}
     columns:
@@ -110,7 +115,8 @@ models:
 
   - name: weight_change_prior_change
     description: >
-      Multinomial regression of weight change on the change before it and on weight at entry.
+      How a person's previous weight change and weight at entry predict their next change, from a
+      multinomial regression.
     data_tests:
       - unique_key: {arguments: {columns: [panel, outcome, term]}}
     columns:
@@ -129,7 +135,8 @@ models:
 
   - name: weight_change_descriptives
     description: >
-      The analysed people at entry, by the weight changes that they went on to have. Unweighted.
+      A description of the people in each panel at entry, grouped by the weight changes that they
+      went on to have. The figures are not weighted.
     data_tests:
       - unique_key: {arguments: {columns: [panel, history, characteristic, category]}}
     columns:
@@ -145,7 +152,8 @@ models:
 
   - name: bmi_trajectories
     description: >
-      Mean BMI by age in each panel's analysed interviews, by class of BMI at entry.
+      Mean body mass index (BMI) at each age among the people analysed in each panel, grouped by
+      their class of BMI at entry.
     data_tests:
       - unique_key: {arguments: {columns: [panel, baseline_class, age]}}
     columns:

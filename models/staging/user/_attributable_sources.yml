@@ -3,7 +3,10 @@ sources:
     schema: raw
     tables:
       - name: user_bmi_correction
-        description: Lines that turn reported into measured BMI, as log measured = intercept + slope x log reported.
+        description: >
+          Equations that turn reported body mass index (BMI) into measured BMI, for the analysis of
+          deaths attributable to obesity. Log measured BMI is the intercept plus the slope times log
+          reported BMI.
         config: {meta: {key: [population, sex, race, age]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -15,7 +18,10 @@ sources:
           - {name: line, data_type: integer}
 
       - name: user_attributable_hazards
-        description: Hazard ratios of obesity against BMI 18.5 to 30, for every five-year age group from 35 to 84.
+        description: >
+          Hazard ratios of death for each class of obesity, against a body mass index (BMI) of 18.5
+          to 30, for the analysis of deaths attributable to obesity. Give every five-year age group
+          from 35 to 84.
         config: {meta: {key: [population, survey, hazard_model, sex, race, obesity_class, age], takes_both_sexes: true, stands_alone: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -30,7 +36,9 @@ sources:
           - {name: line, data_type: integer}
 
       - name: user_attributable_prevalence
-        description: Prevalence of the obesity classes by birth cohort, for every five-year age group from 35 to 84.
+        description: >
+          The share of each birth cohort in each class of obesity, for the analysis of deaths
+          attributable to obesity. Give every five-year age group from 35 to 84.
         config: {meta: {key: [population, survey, sex, race, birth_cohort, age], takes_both_sexes: true, stands_alone: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -44,7 +52,9 @@ sources:
           - {name: line, data_type: integer}
 
       - name: user_death_distribution
-        description: The deaths that attributable shares are averaged over.
+        description: >
+          How deaths are spread over birth cohorts and ages. The shares of deaths attributable to
+          obesity are averaged with these weights to give a total.
         config: {meta: {key: [population, survey, sex, race, birth_cohort, age], takes_both_sexes: true, stands_alone: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}

@@ -4,8 +4,9 @@ sources:
     tables:
       - name: user_bmi_distributions
         description: >
-          BMI classes by sex and age group in one or more surveys. A survey adds to the others, and
-          takes the place of one with the same measure and first year.
+          The share of adults in each class of body mass index (BMI), by sex and age group, in one
+          or more surveys. Your survey joins the others, or replaces one that has the same measure
+          and first year.
         config: {meta: {key: [population, measure, first_year, sex, age_start]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -25,9 +26,10 @@ sources:
           - {name: line, data_type: integer}
       - name: user_bmi_coefficients
         description: >
-          Whole models of BMI transitions or mortality, in place of the fitted ones of the same
-          name. A term paired with itself gives its coefficient and variance. Pairs that are left
-          out have no covariance.
+          Whole models of how people move between classes of body mass index (BMI), or of their risk
+          of death. Each replaces the fitted model of the same name. A row that pairs a term with
+          itself gives its coefficient and variance, and a row with two terms gives their
+          covariance. Pairs that you leave out have none.
         config: {meta: {key: [population, model, term, other_term]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}

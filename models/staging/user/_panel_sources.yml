@@ -3,7 +3,9 @@ sources:
     schema: raw
     tables:
       - name: user_panel
-        description: A panel with deaths, one row per person and interview, for the weight-change study.
+        description: >
+          A study that weighs the same people repeatedly and records their deaths, for the analysis
+          of weight change. It has a row for each person and interview.
         config: {meta: {key: [panel, person_id, wave]}}
         columns:
           - {name: panel, data_type: varchar, description: Its name in the marts., config: {meta: {default: panel, case: lower, known: []}}}

@@ -3,7 +3,10 @@ sources:
     schema: raw
     tables:
       - name: user_smoking_bmi_shares
-        description: "The shares of adults in the 16 groups of smoking by BMI, in three or more surveys."
+        description: >
+          The share of adults in each of 16 groups, formed by four smoking statuses and four classes
+          of body mass index (BMI), for quality-adjusted life expectancy. Give three or more
+          surveys.
         config: {meta: {key: [population, first_year, age, smoking_status, bmi_class]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -12,11 +15,14 @@ sources:
           - {name: age, data_type: integer, description: "First age of the five-year group, from 20; 80 is 80 and over.", config: {meta: {group_years: 5, open_from: 80}}}
           - {name: smoking_status, data_type: varchar, description: "never, former_10_years_or_more, former_under_10_years or current.", config: {meta: {case: lower}}}
           - {name: bmi_class, data_type: varchar, description: "normal, overweight, obese_1 or obese_2.", config: {meta: {case: lower}}}
-          - {name: share, data_type: double, description: Of the age group., config: {meta: {share: true}}}
-          - {name: effective_sample_size, data_type: double, description: Of the age group.}
+          - {name: share, data_type: double, description: The share of the age group that is in this group., config: {meta: {share: true}}}
+          - {name: effective_sample_size, data_type: double, description: The whole age group's sample size divided by its design effect.}
           - {name: line, data_type: integer}
       - name: user_smoking_bmi_hazard_ratios
-        description: "Hazard ratios of death in the 16 groups, below and above 60."
+        description: >
+          Hazard ratios of death in the 16 groups of smoking status and body mass index (BMI), for
+          quality-adjusted life expectancy. Give one set for ages below 60, and one for ages from
+          60.
         config: {meta: {key: [population, variant, from_age, smoking_status, bmi_class]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -37,7 +43,9 @@ sources:
           - {name: standard_error, data_type: double, description: Without it the decrement counts as exact., config: {meta: {optional: true}}}
           - {name: line, data_type: integer}
       - name: user_utility_norms
-        description: "The population's mean quality of life at some ages. Those between are interpolated."
+        description: >
+          The population's mean quality of life, from 0 to 1, at the ages that you choose. Ages
+          between them are interpolated.
         config: {meta: {key: [population, age]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}

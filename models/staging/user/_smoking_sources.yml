@@ -3,7 +3,10 @@ sources:
     schema: raw
     tables:
       - name: user_lung_cancer_deaths
-        description: "Lung cancer deaths from age 40, which add to WHO's and WONDER's or replace them cell by cell."
+        description: >
+          Lung cancer deaths from age 40, for the smoking analysis. Where a loaded file from the
+          World Health Organization or CDC WONDER has the same sex, year and age, your row replaces
+          it.
         config: {meta: {key: [population, sex, year, age]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -14,7 +17,9 @@ sources:
           - {name: exposure, data_type: double, description: Person-years.}
           - {name: line, data_type: integer}
       - name: user_mortality_panel
-        description: "Deaths at 50-84 in ten or more areas, on which to estimate translation factors."
+        description: >
+          Deaths from lung cancer and from all causes at ages 50-84, in ten or more countries or
+          states. The smoking analysis estimates its translation factors from them.
         config: {meta: {key: [variant, area, sex, year, age]}}
         columns:
           - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_panel, case: lower, known: [main]}}}
@@ -27,7 +32,9 @@ sources:
           - {name: exposure, data_type: double, description: Person-years.}
           - {name: line, data_type: integer}
       - name: user_translation_factors
-        description: "The factors from lung cancer to other-cause mortality, for both sexes at 50-54 to 80-84."
+        description: >
+          The factors by which the smoking analysis turns a change in lung cancer into a change in
+          deaths from other causes. Give both sexes, and every age group from 50-54 to 80-84.
         config: {meta: {key: [population, variant, sex, age]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -38,7 +45,9 @@ sources:
           - {name: standard_error, data_type: double, description: Without it the factor counts as exact., config: {meta: {optional: true}}}
           - {name: line, data_type: integer}
       - name: user_lung_cancer_rates
-        description: "The lung cancer death rates that a projection starts from, for both sexes at 40-44 to 85 and over."
+        description: >
+          The lung cancer death rates from which the smoking analysis projects. Give both sexes, and
+          every age group from 40-44 to 85 and over.
         config: {meta: {key: [population, sex, year, age]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
@@ -48,7 +57,9 @@ sources:
           - {name: lung_cancer_rate, data_type: double, description: Deaths per person-year.}
           - {name: line, data_type: integer}
       - name: user_lung_cancer_elasticities
-        description: "The coefficient of log lung cancer mortality on log years smoked before 40, for both sexes."
+        description: >
+          How strongly lung cancer follows a cohort's smoking: the coefficient of its log death rate
+          on the log of years smoked before 40. Give both sexes.
         config: {meta: {key: [population, variant, sex]}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
