@@ -6,13 +6,14 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.life_table import AGES, expectancies, person_years
-from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort, Evidence
-from cohortspan.forecast.mortality.age_profile import count_variance, log_group_rates
+from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort, Evidence, named_prior
+from cohortspan.forecast.mortality.age_profile import chance_noise, log_group_rates
 from cohortspan.forecast.mortality.models import fit_model
-from cohortspan.forecast.mortality.selection import sanity
+from cohortspan.forecast.mortality.selection import sanity, settled
+from cohortspan.forecast.mortality.shocks import Shocks
 from cohortspan.forecast.mortality.window import Window
 from cohortspan.stats.base import Fit
-from cohortspan.stats.improvement import GROUP_AGES, GROUPS
+from cohortspan.stats.improvement import GROUP_AGES, GROUPS, Noise
 from tests.support.forecast_inputs import us_histories, us_rates
 
 NEW_MODELS = ("poisson_lee_carter", "age_period_cohort", "combination")
@@ -29,8 +30,8 @@ def paths(model, rates=RATES, **values):
     return fit(model, rates, **values).death_rates(HISTORIES)
 
 
-@pytest.mark.parametrize("model", NEW_MODELS)
-def test_shock_years_set_neither_drift_nor_jump_off(model):
+def test_shock_years_set_neither_drift_nor_jump_off_of_poisson_lee_carter():
+    model = "poisson_lee_carter"
     worse = replace(RATES, rates=RATES.rates * np.where(RATES.years == 2021, 1.5, 1)[:, None])
     assert_array_equal(paths(model, worse), paths(model))
     fitted = [paths(model, one, shock_years=(2020, 2022))[0] for one in (worse, RATES)]
@@ -43,7 +44,9 @@ def test_only_an_observed_jump_off_keeps_one_odd_rate(model):
     odd[:, RATES.years == 2019, 62] *= 1.2
 
     def bump(jump_off):
-        first = np.log(paths(model, replace(RATES, rates=odd), jump_off=jump_off)[0, :, 0])
+        first = np.log(
+            paths(model, replace(RATES, rates=odd), jump_off=jump_off, last_fit_year=2019)[0, :, 0]
+        )
         return first[:, 62] - (first[:, 61] + first[:, 63]) / 2
 
     assert (bump("observed") > 0.12).all()
@@ -101,12 +104,14 @@ def test_the_track_record_equals_refitting_at_each_earlier_year():
     years, logs = np.arange(2000, 2016), log_group_rates(us_rates(2000, 2014).rates)
 
     def model(known):
-        evidence = Evidence(years, logs[:, :known], np.zeros((0, 2, known, GROUPS)), NO_RISKS, 0)
-        return AgePeriodCohort(evidence, "pooled")
+        calm, none = Shocks(*np.zeros((2, known), bool)), np.zeros((0, 2, len(years), GROUPS))
+        evidence = Evidence(years, logs[:, :known], Noise(0.002, 0.002), calm, none, NO_RISKS)
+        return AgePeriodCohort(evidence, named_prior("pooled"))
 
     old, errors = (GROUP_AGES > 50) & (GROUP_AGES < 90), []
     for known in range(10, 15):
-        expected = model(known).remainder(np.zeros((1, 0)))[0, :, :-1]
+        fitted = model(known)
+        expected = fitted.whole_changes(np.zeros((1, fitted.draw_count)))[0, :, :-1]
         errors += list(
             (logs[:, known:] - logs[:, known - 1, None] - expected)[..., old].mean(-1).flat
         )
@@ -119,10 +124,11 @@ def test_a_small_population_with_empty_cells_gets_a_sane_forecast():
     small = replace(RATES, rates=np.where(AGES < 90, drawn, RATES.rates))
     assert (small.rates == 0).any()
     deaths_in_largest_group = 2 * 5 * (RATES.rates * people).mean(axis=(0, 1)).max()
-    assert 0.5 < count_variance(small.rates) * deaths_in_largest_group < 2
-    forecast = paths("combination", small)[0]
-    assert all(sanity(forecast).values())
-    large = paths("combination")[0]
+    assert 0.5 < chance_noise(log_group_rates(small.rates)).old ** 2 * deaths_in_largest_group < 2
+    fitted = fit("combination", small, last_projection_year=2040)
+    forecast = fitted.death_rates(HISTORIES)[0]
+    assert all(sanity(settled(forecast, fitted.window)).values())
+    large = paths("combination", last_projection_year=2040)[0]
     assert_allclose(expectancies(forecast)[:, -1, 0], expectancies(large)[:, -1, 0], atol=1.5)
 
 

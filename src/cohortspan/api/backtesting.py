@@ -18,7 +18,12 @@ from cohortspan.forecast.health.outlook import MIN_ROUNDS
 from cohortspan.forecast.health.past_forecasts import AGE, MEASURE, backtest_parts
 from cohortspan.forecast.mortality import past_forecasts
 from cohortspan.forecast.mortality.models import MODELS, fit_model
-from cohortspan.forecast.mortality.selection import PREVALENCE_TREND, choose_default, sanity
+from cohortspan.forecast.mortality.selection import (
+    PREVALENCE_TREND,
+    choose_default,
+    sanity,
+    settled,
+)
 from cohortspan.forecast.mortality.window import Window
 from cohortspan.stats.base import FitError
 
@@ -78,8 +83,9 @@ def _default_model(
     checks = {}
     for model in MODELS:
         with suppress(FitError):
-            fitted = fit_model(model, Window.cut(observed, histories, settings), 0)
-            checks[model] = sanity(fitted.death_rates(histories)[0])
+            window = Window.cut(observed, histories, settings)
+            [rates] = fit_model(model, window, 0).death_rates(histories)
+            checks[model] = sanity(settled(rates, window))
     if not checks:
         return None
     return choose_default(checks, cases, settings).query("is_default_model").model.item()

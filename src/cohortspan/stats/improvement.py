@@ -7,8 +7,10 @@ libraries would rebuild, for every origin of a backtest, the one factorisation t
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,14 +26,14 @@ _AGE_GAPS = GROUP_AGES[:, None] - GROUP_AGES
 _YOUTH = (70 - GROUP_AGES.clip(min=25)) / 30
 _FRAILTY = (GROUP_AGES.clip(min=55) - 70) / 20
 _COHORT_WEIGHT = np.interp(GROUP_AGES, [15, 40, 85, 105], [0, 1, 1, 0.3])
+_YOUNG_ADULTS = np.interp(GROUP_AGES, [7, 20, 35, 60], [0, 1, 1, 0])
 # About minus half the log of a group's deaths, relative to the group that has the most.
-_SCARCITY = np.interp(
+SCARCITY = np.interp(
     GROUP_AGES,
     [0, 2, 10, 20, 35, 55, 75, 85, 92, 97],
     [1, 2.3, 2.5, 1.7, 1.3, 0.5, 0, 0, 0.6, 1.5],
 )
-# Far wider than any population's trend, so that the data alone set its level and slope in age.
-_FREE_TREND = 0.05**2 * (1 + np.outer(GROUP_AGES - 70, GROUP_AGES - 70) / 50**2)
+_LINE_IN_AGE = 1 + np.outer(GROUP_AGES - 70, GROUP_AGES - 70) / 50**2
 
 
 @dataclass(frozen=True)
@@ -39,17 +41,23 @@ class Variation:
     """How large each effect is, as a standard deviation in log rates at 70, and how far it extends.
 
     A `reach` is the span of ages or cohorts that move together, a `memory` the years over which an
-    effect fades to 1/e, and a `tilt` the factor by which it is larger at 40 (for shocks, at 90).
+    effect fades to 1/e, and a `tilt` the factor by which it is larger at 40 (for winters, at 90).
     """
 
+    free_trend: float
+    """A straight line in age that lasts for ever. If it is large, the data alone set the trend."""
     trend: float
-    """Lasts for ever. Zero leaves out the permanent trend altogether."""
+    """A curve in age that lasts for ever."""
     trend_reach: float
     period: float
     """Spells of faster or slower improvement."""
     period_reach: float
     period_memory: float
     period_tilt: float
+    wave: float
+    """Young adults' rates rising and falling back, as with road deaths, AIDS and overdoses."""
+    wave_reach: float
+    wave_memory: float
     cohort: float
     cohort_reach: float
     cohort_memory: float
@@ -60,13 +68,27 @@ class Variation:
     """One year's change, which stays: the random walk of Lee-Carter."""
     step_reach: float
     step_tilt: float
-    lone_step: float
-    shock: float
+    winter: float
     """One year's change, which is gone by the next, such as a hard winter's."""
-    shock_reach: float
-    shock_tilt: float
-    noise: float
-    noise_tilt: float
+    winter_reach: float
+    winter_tilt: float
+
+
+class Noise(NamedTuple):
+    """The standard deviation that chance gives a log rate, as if in the group with most deaths."""
+
+    young: float = 0
+    old: float = 0
+
+    @property
+    def variances(self) -> Array:
+        """By group."""
+        youth = np.interp(GROUP_AGES, [35, 60], [1, 0])
+        return (self.young**youth * self.old ** (1 - youth) * np.exp(SCARCITY)) ** 2
+
+
+Term = tuple[Array, Array]
+"""A covariance of log rates: the product of one over the years and one over the groups."""
 
 
 def _matern(distance: Array) -> Array:
@@ -74,28 +96,27 @@ def _matern(distance: Array) -> Array:
     return (1 + scaled) * np.exp(-scaled)
 
 
-def _across_ages(size: float | Array, reach: float) -> Array:
+def across_ages(size: float | Array, reach: float) -> Array:
     return np.outer(size, size) * _matern(_AGE_GAPS / reach)
 
 
-def autocovariance(v: Variation, longest_lag: int, count_variance: float = 0) -> Array:
-    """The covariance of yearly changes, over (lag from -longest to longest, group, group).
-
-    `count_variance` is the Poisson variance of the log rate in the group with the most deaths.
-    """
+def autocovariance(v: Variation, longest_lag: int, noise: Noise) -> Array:
+    """The covariance of yearly changes, over (lag from -longest to longest, group, group)."""
     lag = np.arange(-longest_lag, longest_lag + 1)[:, None, None]
     apart, cohort_gaps = np.abs(lag), lag - _AGE_GAPS
-    trend = _across_ages(v.trend, v.trend_reach) + (_FREE_TREND if v.trend else 0)
-    period = _across_ages(v.period * v.period_tilt**_YOUTH, v.period_reach)
+    trend = across_ages(v.trend, v.trend_reach) + v.free_trend**2 * _LINE_IN_AGE
+    period = across_ages(v.period * v.period_tilt**_YOUTH, v.period_reach)
+    wave = across_ages(v.wave * _YOUNG_ADULTS, v.wave_reach)
+    before, now, after = (_matern((lag + shift) / v.wave_memory) for shift in (-1, 0, 1))
     cohort = v.cohort**2 * np.outer(_COHORT_WEIGHT, _COHORT_WEIGHT)
-    step = _across_ages(v.step * v.step_tilt**_YOUTH, v.step_reach)
-    step += np.diag((v.lone_step * v.step_tilt**_YOUTH) ** 2)
-    passing = _across_ages(v.shock * v.shock_tilt**_FRAILTY, v.shock_reach)
-    noise = (v.noise * v.noise_tilt**_SCARCITY) ** 2
-    passing += np.diag(np.maximum(noise, count_variance * np.exp(2 * _SCARCITY)))
+    step = across_ages(v.step * v.step_tilt**_YOUTH, v.step_reach)
+    passing = across_ages(v.winter * v.winter_tilt**_FRAILTY, v.winter_reach)
+    passing += np.diag(noise.variances)
+    # Waves and passing effects belong to the rates themselves, so a change holds two of each.
     return (
         trend
         + period * np.exp(-apart / v.period_memory)
+        + wave * (2 * now - before - after)
         + cohort * _matern(cohort_gaps / v.cohort_reach) * np.exp(-apart / v.cohort_memory)
         + v.quirk**2 * _matern(cohort_gaps) * np.exp(-apart / v.quirk_memory)
         + step * (apart == 0)
@@ -115,12 +136,24 @@ def change_covariance(by_lag: Array, years: NDArray[np.int64]) -> Array:
     return changes.transpose(0, 2, 1, 3).reshape(len(changes) * GROUPS, -1)
 
 
-@lru_cache(maxsize=12)
-def _root(variation: Variation, count_variance: float, years: tuple[int, ...]) -> Array:
-    by_lag = autocovariance(variation, years[-1] - years[0], count_variance)
+def _root(
+    variation: Variation, noise: Noise, years: tuple[int, ...], added: Sequence[Term] = ()
+) -> Array:
+    by_lag = autocovariance(variation, years[-1] - years[0], noise)
+    covariance = change_covariance(by_lag, np.array(years))
+    if added:
+        over_years, over_groups = map(np.array, zip(*added, strict=True))
+        changes = np.diff(np.diff(over_years, axis=1), axis=2)
+        rows = covariance.reshape(len(years) - 1, GROUPS, -1, GROUPS)
+        for year in np.flatnonzero(changes.any(axis=(0, 2))):
+            rows[year] += np.tensordot(changes[:, year], over_groups, (0, 0)).swapaxes(0, 1)
     # The transpose is the same matrix in LAPACK's order, so it is factorised in place.
-    covariance = change_covariance(by_lag, np.array(years)).T
-    return cholesky(covariance, overwrite_a=True, check_finite=False).T
+    return cholesky(covariance.T, overwrite_a=True, check_finite=False).T
+
+
+# A backtest asks for the same few roots again and again. Each of these takes up to 12 MB.
+_MOST_YEARS_KEPT = 60
+_kept_root = lru_cache(maxsize=18)(_root)
 
 
 class Process:
@@ -131,9 +164,16 @@ class Process:
     """
 
     def __init__(
-        self, variation: Variation, years: NDArray[np.int64], count_variance: float = 0
+        self,
+        variation: Variation,
+        years: NDArray[np.int64],
+        noise: Noise,
+        added: Sequence[Term] = (),
     ) -> None:
-        self._root = _root(variation, count_variance, tuple(years - years[0]))
+        """`added` holds what else moves the log rates in these years, such as a pandemic."""
+        key = variation, noise, tuple(years - years[0])
+        is_kept = not added and len(years) <= _MOST_YEARS_KEPT
+        self._root = _kept_root(*key) if is_kept else _root(*key, added)
 
     def surprises(self, levels: Array) -> Array:
         """Log rates over (series, the first years, group) as independent standard normal news."""
@@ -148,11 +188,28 @@ class Process:
         changes = surprises @ self._root[known : known + years_ahead * GROUPS, :known].T
         return changes.reshape(len(surprises), -1, GROUPS).cumsum(axis=1)
 
-    def unexpected_steps(self, news: Array) -> Array:
-        """What standard normal `news` over (draw, the last years, group) adds to each change."""
-        unknown = news.shape[1] * GROUPS
-        steps = news.reshape(len(news), unknown) @ self._root[-unknown:, -unknown:].T
-        return steps.reshape(news.shape)
+    def unexpected_steps(self, news: Array, known: int) -> Array:
+        """What standard normal `news` adds to each change after the first `known` years.
+
+        Both are over (draw, year, group).
+        """
+        return (news.reshape(len(news), -1) @ self._block(known, news.shape[1]).T).reshape(
+            news.shape
+        )
+
+    def weights_on_news(self, weights: Array, known: int) -> Array:
+        """Weights on those steps, over (sum, year, group), as weights on the news."""
+        on_news = weights.reshape(len(weights), -1) @ self._block(known, weights.shape[1])
+        return on_news.reshape(weights.shape)
+
+    def _block(self, known: int, years: int) -> Array:
+        span = slice((known - 1) * GROUPS, (known - 1 + years) * GROUPS)
+        return self._root[span, span]
+
+    def same_year_effects(self, changes: int) -> Array:
+        """What each year's news adds to its own change, over (change, group, group of the news)."""
+        size = changes * GROUPS
+        return np.einsum("tgth->tgh", self._root[:size, :size].reshape(changes, GROUPS, -1, GROUPS))
 
     def contributions(self, weights: Array, changes: int) -> Array:
         """What each year's news adds to a weighted sum of the groups' log rates in each year.

@@ -2,30 +2,32 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from cohortspan.forecast.base import quality_part
 from cohortspan.forecast.life_table import AGES
-from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort, Evidence
+from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort, Evidence, named_prior
 from cohortspan.forecast.mortality.age_profile import (
     TO_SINGLE_AGES,
-    count_variance,
     jump_off_rates,
     log_group_rates,
 )
+from cohortspan.forecast.mortality.member_paths import draw_members, even_years
 from cohortspan.forecast.mortality.rate_model import MAX_RATE
 from cohortspan.forecast.mortality.specifications import RISKS, cohort_risks, is_beyond
 from cohortspan.forecast.mortality.window import ALL_YEARS, Window
-from cohortspan.forecast.paths import draw_paths, path_blocks
+from cohortspan.forecast.paths import path_blocks
 from cohortspan.forecast.steady_risks import steady_risks
 from cohortspan.stats.base import Array, Fit
 from cohortspan.stats.improvement import GROUPS, group_means
 
 COMBINATION = "combination"
-PRIORS = {"age_period_cohort": ("pooled",), COMBINATION: ("us", "uk", "pooled")}
+PRIORS = {"age_period_cohort": ("pooled",), COMBINATION: ("us", "converging", "pooled")}
 
 # In log rates, for a year smoked before 40 and a point of obesity: what relative risks of about
 # 2 and 1.5 imply, give or take half. Cohort covariates mimic age and period, so data alone cannot
@@ -42,39 +44,52 @@ class Combination:
 
     model: str
     window: Window
+    unlisted_shocks: NDArray[np.int64]
+    """The years that were treated as shocks though `shock_years` does not name them."""
     weights: Array
     coefficients: Array
     """Over (path, risk). There are no risks where the model or the population has none."""
     remainder: Array
-    """The change in log rates that the risks leave, over (path, sex, future year, group)."""
+    """The change in log rates that the risks leave, over (path, sex, future year, group).
+
+    It runs from the last observed year. Shock years up to then keep their observed rates.
+    """
 
     @classmethod
     def fit(cls, model: str, window: Window, simulations: int) -> Combination:
-        window = replace(window, past=window.past.only(window.past.years[-_MOST_YEARS:]))
-        past = window.past
-        drivers = len(RISKS) if model == COMBINATION and len(window.histories) else 0
-        means = _RISK_MEANS[:drivers]
-        evidence = Evidence(
-            np.concatenate([past.years, window.future_years]),
-            log_group_rates(past.rates),
-            group_means(_weighted_risks(window, window.histories, past.years)[:drivers]),
-            Fit(means, np.diag((means / 2) ** 2)),
-            count_variance(past.rates),
+        window = window.since(window.past.years[-_MOST_YEARS:][0])
+        seen = window.with_shocks
+        ahead = np.union1d(
+            window.future_years[window.future_years > seen.years[-1]],
+            seen.years[-1] + np.arange(1, even_years(simulations) + 1),
         )
-        members = [AgePeriodCohort(evidence, prior) for prior in PRIORS[model]]
+        years = np.concatenate([seen.years, ahead])
+        drivers = len(RISKS) if model == COMBINATION and len(window.histories) else 0
+        means, is_listed = _RISK_MEANS[:drivers], ~np.isin(seen.years, window.past.years)
+        evidence = Evidence.gather(
+            years,
+            log_group_rates(seen.rates),
+            is_listed,
+            group_means(_weighted_risks(window, window.histories, years)[:drivers]),
+            Fit(means, np.diag((means / 2) ** 2)),
+        )
+        members = [AgePeriodCohort(evidence, named_prior(name)) for name in PRIORS[model]]
         weights = np.array([1 / member.track_record.mean_squared_error for member in members])
         weights /= weights.sum()
-        paths = _simulate(members, weights, window, simulations, window.random_stream(model))
-        return cls(model, window, weights, *paths)
+        paths = draw_members(
+            members, weights, window, ahead, simulations, window.random_stream(model)
+        )
+        return cls(
+            model, window, seen.years[evidence.shocks.is_shock & ~is_listed], weights, *paths
+        )
 
     def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
-        window, past = self.window, self.window.past
-        now = _weighted_risks(window, window.histories, past.years[-1:])
-        risks = _weighted_risks(window, histories, window.future_years[years]) - now
-        risks = risks[: self.coefficients.shape[1]]
-        start = jump_off_rates(
-            past.rates, window.horizons[years], window.settings.jump_off == "observed"
-        )
+        window, last = self.window, self.window.with_shocks.years[-1:]
+        asked = window.future_years[years]
+        risks = _weighted_risks(window, histories, asked)
+        risks -= _weighted_risks(window, window.histories, last)
+        risks = risks[: self.coefficients.shape[1]] * (asked > last)[:, None]
+        start = self._start[:, years]
         rates = np.empty((len(self.remainder), *start.shape))
         for paths in path_blocks(len(rates)):
             block = rates[paths]
@@ -85,6 +100,20 @@ class Combination:
             block *= start
             np.minimum(block, MAX_RATE, out=block)
         return rates
+
+    @cached_property
+    def _start(self) -> Array:
+        """What the changes multiply, over (sex, future year, age)."""
+        window, seen = self.window, self.window.with_shocks
+        calm = window.past.only(np.setdiff1d(window.past.years, self.unlisted_shocks))
+        horizons = window.future_years - seen.years[-1]
+        is_observed = window.settings.jump_off == "observed"
+        start = jump_off_rates(seen.rates, calm.rates, horizons, is_observed)
+        # A shock year that the data lack lies on the line between its neighbours.
+        shares = [
+            np.interp(window.future_years, seen.years, one) for one in np.eye(len(seen.years))
+        ]
+        return np.where((horizons > 0)[:, None], start, np.transpose(shares) @ seen.rates)
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         return steady_risks(self.window.histories, histories, years, AGES)
@@ -113,35 +142,17 @@ class Combination:
         terms = pd.concat([pd.DataFrame(risks), pd.DataFrame(weights)]).assign(
             population=self.window.past.population, model=self.model, outcome="death", sex="both"
         )
-        return self.window.describe(self.model) | {"coefficients": terms}
+        tables = self.window.describe(self.model) | {"coefficients": terms}
+        if self.model == COMBINATION:
+            years = ", ".join(map(str, self.unlisted_shocks)) or "none"
+            _, tables["quality"] = quality_part(
+                self.window.past.population,
+                "unlisted_shock_years",
+                len(self.unlisted_shocks),
+                f"Years outside shock_years that the combination found to be shocks: {years}.",
+            )
+        return tables
 
 
 def _weighted_risks(window: Window, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
     return steady_risks(window.histories, histories, years, AGES) * _RISK_BY_AGE
-
-
-def _simulate(
-    members: list[AgePeriodCohort],
-    weights: Array,
-    window: Window,
-    simulations: int,
-    rng: np.random.Generator,
-) -> tuple[Array, Array]:
-    """Coefficients and remainders. Neither risk can be protective, so coefficients stop at zero."""
-    follows = np.searchsorted(weights.cumsum(), (np.arange(simulations) + 0.5) / simulations)
-    coefficients, remainders = [], []
-    for number, (member, own) in enumerate(zip(members, rng.spawn(len(members)), strict=True)):
-        fit, count = member.coefficients(), int(np.sum(follows == number))
-        drawn = draw_paths(fit.coefficients, fit.covariance, count, own)
-        coefficients.append(drawn.clip(min=0))
-        remainders.append(member.remainder(coefficients[-1]))
-        # Years are drawn in order, so a longer projection leaves the earlier ones as they were.
-        news = own.standard_normal((len(window.future_years), count, 2, GROUPS))
-        remainders[-1][1:] += member.departures(news.transpose(1, 2, 0, 3))
-    return _pool(coefficients, weights), _pool(remainders, weights)
-
-
-def _pool(by_member: list[Array], weights: Array) -> Array:
-    """The weighted mean of the members' point estimates, then all of their draws."""
-    centre = np.tensordot(weights, [paths[:1] for paths in by_member], 1)
-    return np.concatenate([centre, *(paths[1:] for paths in by_member)])

@@ -11,6 +11,7 @@ from cohortspan.forecast.life_table import expectancies
 from cohortspan.forecast.mortality.combination import COMBINATION
 from cohortspan.forecast.mortality.measures import PARTIAL
 from cohortspan.forecast.mortality.specifications import SPECIFICATIONS
+from cohortspan.forecast.mortality.window import Window
 from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Array
 
@@ -32,6 +33,17 @@ _MIN_ORIGINS = 5
 _MARGIN = 0.9
 _ADULT_AGES = slice(40, 100)
 _MAX_KINK_YEARS = 0.1
+_SETTLING_YEARS = 10
+
+
+def settled(rates: Array, window: Window) -> Array:
+    """Projected rates over (sex, year, age), without the first years after the last observed.
+
+    A shock's excess, or a small population's luck, fades in those years. That is no fault of a
+    model, and a default that failed a check for it would change from one refresh to the next.
+    """
+    first = min(window.with_shocks.years[-1] + _SETTLING_YEARS, window.future_years[-1])
+    return rates[:, window.future_years >= first]
 
 
 def sanity(rates: Array) -> dict[str, bool]:

@@ -28,7 +28,7 @@ from cohortspan.forecast.life_table import AGES, years_remaining
 from cohortspan.forecast.mortality.drivers import life_expectancy_changes
 from cohortspan.forecast.mortality.models import MODELS, fit_model
 from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
-from cohortspan.forecast.mortality.selection import SELECTION, choose_default, sanity
+from cohortspan.forecast.mortality.selection import SELECTION, choose_default, sanity, settled
 from cohortspan.forecast.mortality.specifications import scenario_histories
 from cohortspan.forecast.mortality.window import Forecast, Window
 from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
@@ -125,7 +125,10 @@ def _population(
             yield from labelled(tables.items(), population=name, model=model, scenario=scenario)
     yield quality_part(name, "projected_death_rates_capped", capped, f"Rates held at {MAX_RATE:g}.")
     if central:
-        checks = {model: sanity(by_scenario[BASELINE]) for model, by_scenario in central.items()}
+        checks = {
+            model: sanity(settled(by_scenario[BASELINE], window))
+            for model, by_scenario in central.items()
+        }
         selection = choose_default(checks, backtests, settings)
         yield "selection", selection.assign(population=name)
         [default] = selection.model[selection.is_default_model]

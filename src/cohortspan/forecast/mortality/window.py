@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -18,13 +18,16 @@ ALL_YEARS = slice(None)
 
 @dataclass(frozen=True)
 class Window:
-    """All that a model may see. It holds no death rate from outside the fit years."""
+    """All that a model may see. It holds no death rate from after `last_fit_year`."""
 
     past: DeathRates
+    """The fit years, which leave out `shock_years`."""
     histories: pd.DataFrame
     """The baseline's cohort histories, or no rows."""
     future_years: NDArray[np.int64]
     settings: Settings
+    with_shocks: DeathRates
+    """The fit years, and the shock years among and after them."""
 
     @classmethod
     def cut(cls, rates: DeathRates, histories: pd.DataFrame, settings: Settings) -> Window:
@@ -34,7 +37,12 @@ class Window:
         future_years = np.arange(years[-1] + 1, settings.last_projection_year + 1)
         if not len(future_years):
             raise FitError("last_projection_year does not come after the years that are fitted")
-        return cls(rates.only(years), histories, future_years, settings)
+        seen = rates.years[(rates.years >= years[0]) & (rates.years <= settings.fit_limit)]
+        return cls(rates.only(years), histories, future_years, settings, rates.only(seen))
+
+    def since(self, year: int) -> Window:
+        past, seen = (r.only(r.years[r.years >= year]) for r in (self.past, self.with_shocks))
+        return replace(self, past=past, with_shocks=seen)
 
     @property
     def horizons(self) -> NDArray[np.int64]:

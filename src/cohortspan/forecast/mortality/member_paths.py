@@ -1,0 +1,92 @@
+"""The combination's simulated paths, drawn so that a thousand of them give steady bounds.
+
+Every path follows one member. Of its thousands of random numbers, a few weighted sums decide
+whether its life expectancy is beyond a bound, and those sums are spread evenly over the paths.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort
+from cohortspan.forecast.mortality.age_profile import TO_SINGLE_AGES, years_at_stake
+from cohortspan.forecast.mortality.measures import HEADLINE_AGES
+from cohortspan.forecast.mortality.window import Window
+from cohortspan.stats.base import Z_95, Array
+from cohortspan.stats.even_draws import spread_evenly
+from cohortspan.stats.improvement import GROUPS
+
+_FEW_PATHS = 200
+_EVEN_YEARS = 42
+_YEARS_APART = 3
+_PATHS_PER_BLOCK = 1024
+
+
+def even_years(simulations: int) -> int:
+    """How far ahead the draws are spread evenly. A backtest's luck averages out without that.
+
+    It must not depend on how far the forecast runs, or a longer one would change the early years.
+    """
+    return _EVEN_YEARS if simulations > _FEW_PATHS else 0
+
+
+def draw_members(
+    members: list[AgePeriodCohort],
+    weights: Array,
+    window: Window,
+    ahead: NDArray[np.int64],
+    simulations: int,
+    rng: np.random.Generator,
+) -> tuple[Array, Array]:
+    """Coefficients and remainders at the window's years, from members that forecast `ahead`.
+
+    Members have paths in proportion to their weights. Path 0 is their weighted mean.
+    """
+    is_wanted = np.isin(ahead, window.future_years)
+    later = slice(len(window.future_years) - is_wanted.sum(), None)
+    coefficients = np.zeros((simulations + 1, members[0].drivers))
+    remainders = np.zeros((simulations + 1, 2, len(window.future_years), GROUPS))
+    follows = np.searchsorted(weights.cumsum(), (np.arange(simulations) + 0.5) / simulations)
+    # Shuffled, so that any first few paths are a fair sample.
+    follows = rng.permutation(follows)
+    for number, (member, own) in enumerate(zip(members, rng.spawn(len(members)), strict=True)):
+        [estimate], [expected] = member.paths(np.zeros((1, member.draw_count)))
+        coefficients[0] += weights[number] * estimate
+        remainders[0, :, later] += weights[number] * expected[:, is_wanted]
+
+        is_even = even_years(simulations) > 0
+        sums = _deciding_sums(member, window.with_shocks.rates[:, -1]) if is_even else None
+        paths = 1 + np.flatnonzero(follows == number)
+        blocks = np.array_split(paths, len(paths) // _PATHS_PER_BLOCK + 1) if len(paths) else []
+        for block, stream in zip(blocks, own.spawn(len(blocks)), strict=True):
+            # Years are drawn in order, so a longer projection leaves the earlier ones as they were.
+            draws = stream.standard_normal((member.draw_count, len(block))).T
+            if sums is not None:
+                early = draws[:, : sums.shape[1]]
+                early[:] = spread_evenly(early, sums)
+            coefficients[block], changes = member.paths(draws)
+            remainders[block, :, later] = changes[:, :, is_wanted]
+    return coefficients, remainders
+
+
+def _deciding_sums(member: AgePeriodCohort, last_rates: Array) -> Array:
+    """Weights on the early years' draws for each bound of life expectancy, over (bound, draw).
+
+    Life expectancy is not a straight line in the log rates, so its slope is taken at the bound.
+    """
+    years = np.arange(_YEARS_APART - 1, _EVEN_YEARS, _YEARS_APART)
+    grid = np.meshgrid(years, [0, 1], HEADLINE_AGES[::2], [-Z_95, Z_95], indexing="ij")
+    year, sex, age, distance = (axis.ravel() for axis in grid)
+    bound, draws = (
+        np.arange(len(year)),
+        np.zeros((len(year), member.drivers + _EVEN_YEARS * 2 * GROUPS)),
+    )
+    for _ in range(2):
+        changes = member.whole_changes(draws)[bound, sex, year]
+        weights = np.zeros((len(bound), 2, _EVEN_YEARS, GROUPS))
+        rates = last_rates[sex] * np.exp(changes @ TO_SINGLE_AGES)
+        weights[bound, sex, year] = years_at_stake(rates, age)
+        draws = member.weights_on_draws(weights)
+        draws *= (distance / np.linalg.norm(draws, axis=1))[:, None]
+    return draws * np.sign(distance)[:, None]
