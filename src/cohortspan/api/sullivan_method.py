@@ -15,7 +15,7 @@ from cohortspan.errors import InputError
 from cohortspan.forecast.base import SEXES
 from cohortspan.forecast.both_sexes import BOTH
 from cohortspan.forecast.health.direct import Round, direct_years
-from cohortspan.forecast.health.surveys import information
+from cohortspan.forecast.health.surveys import ages_within, information, sampling_variance
 from cohortspan.forecast.life_table import AGES
 from cohortspan.stats.base import Z_95, Array
 
@@ -54,7 +54,10 @@ def sullivan(rates: pd.DataFrame, prevalence: pd.DataFrame) -> pd.DataFrame:
 
 def _one_round(tables: pd.DataFrame, cells: pd.DataFrame) -> Iterator[pd.DataFrame]:
     first = cells.iloc[0]
-    rounds = {str(sex): Round.of(own) for sex, own in cells.groupby("sex")}
+    rounds = {
+        str(sex): Round.of(ages_within(own), own.prevalence.to_numpy(), sampling_variance(own))
+        for sex, own in cells.groupby("sex")
+    }
     if first.first_year != NO_YEAR:
         tables = tables[tables.year.between(first.first_year, first.last_year) | (tables.year < 0)]
     for (sex, year), table in tables.groupby(["sex", "year"]):

@@ -6,12 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import expit, logit
 
-from cohortspan.forecast.base import SEXES
-from cohortspan.forecast.health.surveys import ages_within, sampling_variance
+from cohortspan.forecast.health.surveys import Surveys, ages_within, sampling_variance
 from cohortspan.forecast.life_table import AGES
 from cohortspan.stats.base import Array
 
@@ -29,19 +27,28 @@ class Round:
     variances: Array
 
     @classmethod
-    def of(cls, cells: pd.DataFrame) -> Round:
+    def of(cls, within: NDArray[np.bool_], found: Array, variances: Array) -> Round:
         """Each group is held level. Ages in no group follow the groups around them."""
-        within, found = ages_within(cells), cells.prevalence.to_numpy()
         shares = np.where(within.any(axis=0), found @ within, np.nan)
-        if len(cells):
-            is_missed = np.isnan(shares) & (within[0].argmax() < AGES)
-            if is_missed.any():
-                shares[is_missed] = _age_curve(within, found)[is_missed]
-        return cls(shares, within, sampling_variance(cells))
+        if len(found) and (is_missed := np.isnan(shares) & (within[0].argmax() < AGES)).any():
+            shares[is_missed] = _age_curve(within, found)[is_missed]
+        return cls(shares, within, variances)
 
-    @classmethod
-    def by_sex(cls, cells: pd.DataFrame) -> list[Round]:
-        return [cls.of(cells[cells.sex == sex]) for sex in SEXES]
+
+def rounds_by_year(surveys: Surveys) -> dict[int, list[Round]]:
+    """Each surveyed year's round for women and for men. Where two overlap, it is the later."""
+    cells, by_year = surveys.cells, {}
+    first, last, is_male = (
+        cells[name].to_numpy() for name in ("first_year", "last_year", "is_male")
+    )
+    columns = ages_within(cells), cells.prevalence.to_numpy(), sampling_variance(cells)
+    for year in map(int, np.unique(first)):
+        rounds = [
+            Round.of(*(values[(first == year) & of_sex] for values in columns))
+            for of_sex in (~is_male, is_male)
+        ]
+        by_year |= dict.fromkeys(range(year, last[first == year].max() + 1), rounds)
+    return by_year
 
 
 def direct_years(

@@ -19,7 +19,7 @@ from cohortspan.forecast.backtests import (
     origins,
 )
 from cohortspan.forecast.base import SEXES, DeathRates, random_stream
-from cohortspan.forecast.health.direct import Round, direct_years
+from cohortspan.forecast.health.direct import direct_years, rounds_by_year
 from cohortspan.forecast.health.outlook import MIN_ROUNDS
 from cohortspan.forecast.health.prevalence import fit_prevalence
 from cohortspan.forecast.health.surveys import Surveys
@@ -41,12 +41,12 @@ _LAST_DESIGN_ORIGIN = 2017
 
 @dataclass(frozen=True)
 class _FromOrigin:
-    """Healthy years at 65, over (sex, horizon)."""
-
     paths: Array
+    """Healthy years at 65, over (path, sex, horizon)."""
     round_noise: Array
-    last_prevalence: Array
-    no_change: Array
+    """What a round's straying adds to the error of its figure, over (sex, horizon)."""
+    lived: Array
+    """The point forecast of the years lived at each age from 65, over (sex, horizon, age)."""
 
 
 def backtest_parts(
@@ -74,18 +74,23 @@ class _Outcomes:
     """One measure's direct figures, and the forecasts that are scored against them."""
 
     def __init__(self, surveys: Surveys, deaths: DeathRates, settings: Settings) -> None:
-        self._surveys, self._settings = surveys, settings
+        self._surveys, self._settings = surveys.pooled(), settings
+        self._rounds = rounds_by_year(surveys)
         years = np.intersect1d(surveys.years, deaths.years)
         survivors, lived = person_years(deaths.only(years).rates)
         direct = np.empty((2, len(SEXES), len(years)))
         for at, year in enumerate(years):
-            for sex, own in enumerate(Round.by_sex(surveys.in_year(year))):
+            for sex, own in enumerate(self._rounds[year]):
                 figure, error = direct_years([own], [lived[sex, at]], survivors[sex, at])
                 direct[:, sex, at] = figure[AGE], error[AGE]
         is_known = ~np.isnan(direct).any(axis=(0, 1))
-        self._years, (figures, self._errors) = years[is_known], direct[..., is_known]
+        self._years, (self._figures, self._errors) = years[is_known], direct[..., is_known]
         self._backtest = Backtest(
-            self._years, figures[..., None], [(MEASURE, AGE)], self._settings, **surveys.labels
+            self._years,
+            self._figures[..., None],
+            [(MEASURE, AGE)],
+            self._settings,
+            **surveys.labels,
         )
 
     def known_at(self, origin: int, at_origin: Settings) -> Surveys | None:
@@ -105,10 +110,12 @@ class _Outcomes:
         error = with_point_estimate(normal)[:, None, None] * np.hypot(
             sampling, forecast.round_noise
         )
+        healthy = 1 - np.array([one.shares[None, AGE:] for one in self._rounds[origin]])
+        latest = self._figures[None, :, self._years == origin]
         paths = {
             PREVALENCE_TREND: forecast.paths + error,
-            LAST_PREVALENCE: forecast.last_prevalence[None],
-            NO_CHANGE: forecast.no_change[None],
+            LAST_PREVALENCE: np.sum(forecast.lived * healthy, axis=-1)[None],
+            NO_CHANGE: latest.repeat(len(future), axis=2),
         }
         self._backtest.add(
             origin, {model: forecast_and_bounds(one[..., None]) for model, one in paths.items()}
@@ -136,20 +143,15 @@ def _forecasts(
     """Each is at the level of its own day's questionnaire."""
     window = Window.cut(deaths, histories, settings)
     rates = fit_model(model, window, SIMULATIONS).death_rates(histories)
-    origin, years = int(deaths.years[-1]), window.future_years
     lived = person_years(by_age(rates[..., AGE:]), AGE)[1]
-    lived_at_origin = person_years(deaths.rates[:, -1:, AGE:], AGE)[1]
     forecasts = {}
     for surveys in measures:
         with suppress(FitError):
             fitted = fit_prevalence(surveys, deaths, histories, settings, SIMULATIONS)
-            shares = fitted.at(years, AGES[AGE:])
-            latest = Round.by_sex(surveys.in_year(origin))
-            healthy = 1 - np.array([one.shares[None, AGE:] for one in latest])
+            shares = fitted.at(window.future_years, AGES[AGE:])
             forecasts[surveys.measure] = _FromOrigin(
                 np.sum(lived * (1 - shares), axis=-1),
                 fitted.round_noise * np.sum(lived[0] * shares[0] * (1 - shares[0]), axis=-1),
-                np.sum(lived[0] * healthy, axis=-1),
-                np.sum(lived_at_origin * healthy, axis=-1).repeat(len(years), axis=1),
+                lived[0],
             )
     return forecasts

@@ -1,7 +1,6 @@
 """The share in poor health at every age and year, fitted to surveys and carried forward.
 
-    log odds = age curve(sex) + smoking and obesity of the cohort + the rest of the cohort's effect
-               + drift + spells that fade
+    log odds = age curve + the cohort's smoking, obesity and remainder + drift + spells that fade
 
 A round's own noise and a questionnaire's step belong to the survey and not to the population, so
 they are fitted and then left out.
@@ -9,9 +8,7 @@ they are fitted and then left out.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -19,48 +16,16 @@ from numpy.typing import NDArray
 from scipy.special import expit, logit
 
 from cohortspan.config.settings import Settings
-from cohortspan.forecast.base import SEXES, DeathRates, random_stream
+from cohortspan.forecast.base import DeathRates, random_stream
+from cohortspan.forecast.health import terms
 from cohortspan.forecast.health.surveys import Surveys, ages_within
+from cohortspan.forecast.health.terms import ADULTHOOD, KNOTS, MALE, MOVES, PeriodTerm, Years
 from cohortspan.forecast.life_table import AGES, OPEN_AGE, person_years
-from cohortspan.forecast.steady_risks import steady_risks
-from cohortspan.stats.base import Array
-from cohortspan.stats.smoothing import Block, curvature_basis, fit_penalised_logit
+from cohortspan.stats.base import Array, Fit
+from cohortspan.stats.smoothing import Block, fit_penalised_logit
 
-Years = NDArray[np.int64]
-
-# In log odds of poor health, for a year smoked before 40 and a point of obesity: what odds ratios
-# of about 1.7 and 2 imply, give or take a quarter. Cohorts mimic age and period, so the data alone
-# cannot pin these down.
-_RISK_MEANS = np.array([0.025, 0.007])
-_RISK_SPREAD = 0.25
-ADULTHOOD = np.interp(AGES, [20, 40], [0, 1])
-"""How much of a cohort's effect shows at each age."""
-_COHORT_WIDTH = 6
-_DRIFT_KEPT = 0.95
-_SPELL_KEPT = 0.8
-# The yearly pace may wander by about as much as the drifts that US surveys have shown.
+# The yearly pace may come to differ from the drift by about as much as US surveys have drifted.
 _FUTURE_PACE_SPREAD = 0.006
-_CELL_NOISE = 0.01
-# An estimated spread starts as if it had been seen in this many cases.
-_FIRM, _LOOSE = 10, 2
-
-_MALE = np.array([[-0.5], [0.5]])
-_OLDER = (AGES.clip(18, 85) - 55) / 30
-LEVEL, TILT, BEND, SEX = range(4)
-_SHAPES = np.array(np.broadcast_arrays(1, _OLDER, 2 * _OLDER**2 - 1, _MALE))
-"""The ways in which a period moves the log odds, over (shape, sex, age)."""
-_LINE = np.column_stack([np.ones(len(AGES)), (AGES - 55) / 30])
-# Surveys ask less about children under 5, and find less.
-_UNDER_5 = expit(4.5 - AGES)[:, None]
-_CURVATURE = curvature_basis(AGES + 0.5, 0, OPEN_AGE + 1, 5)
-_AGE_TERMS = (
-    Block(np.array([_LINE, _LINE]), 10),
-    Block(np.array([_UNDER_5, _UNDER_5]), 1),
-    Block(np.array([_CURVATURE, _CURVATURE]), 0.05, _LOOSE),
-    Block(_MALE[..., None] * _LINE, 0.5),
-    Block(_MALE[..., None] * _CURVATURE, 0.02, _LOOSE),
-)
-"""Their columns are over (sex, age, column)."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +39,7 @@ class Prevalence:
     """Over (birth year, sex, path), from 110 years before the first of `years`."""
     drift: Array
     spells: Array
-    """Both over (shape, year, path)."""
+    """Both over (move, year, path). Spells include shocks."""
     risk_coefficients: Array
     """Over (risk, path)."""
     round_noise: float
@@ -87,7 +52,7 @@ class Prevalence:
         is_young = ADULTHOOD[ages] < 1
         odds[is_young] *= _single(ADULTHOOD[ages[is_young], None, None, None])
         odds += self.by_age[ages, None]
-        odds += _spread(self.drift[:, rows] + self.spells[:, rows], ages)
+        _add_moves(odds, self.drift[:, rows] + self.spells[:, rows], ages)
         np.exp(np.negative(odds, out=odds), out=odds)
         odds += 1
         return np.reciprocal(odds, out=odds).T
@@ -96,9 +61,10 @@ class Prevalence:
         """The yearly change in log odds at each adult age, spells aside. The axes are `at`'s."""
         rows = years - self.years[0]
         born = rows + OPEN_AGE - ages[:, None]
-        cohorts = (self.by_birth[born + 1] - self.by_birth[born - 1]) / 2
-        cohorts *= _single(ADULTHOOD[ages, None, None, None])
-        return (cohorts + _spread(np.gradient(self.drift, axis=1)[:, rows], ages)).T
+        change = self.by_birth[born + 1] - self.by_birth[born - 1]
+        change *= _single(ADULTHOOD[ages, None, None, None] / 2)
+        _add_moves(change, np.gradient(self.drift, axis=1)[:, rows], ages)
+        return change.T
 
     def central(self) -> Prevalence:
         """The point estimate alone."""
@@ -106,24 +72,21 @@ class Prevalence:
         return replace(self, **{name: getattr(self, name)[..., :1] for name in parts})
 
 
-def _spread(periods: Array, ages: NDArray[np.int64]) -> Array:
-    """From (shape, year, path) to (age, year, sex, path)."""
-    tilt, bend = _single(_SHAPES[[TILT, BEND], 0][:, ages, None, None])
-    shared = tilt * periods[TILT] + bend * periods[BEND]
-    return shared[:, :, None] + (periods[LEVEL, :, None] + _single(_MALE) * periods[SEX, :, None])
+def _add_moves(log_odds: Array, moves: Array, ages: NDArray[np.int64]) -> None:
+    """`log_odds` are over (age, year, sex, path). A product of matrices would be no faster, and its
+    rounding would depend on which years were asked for together."""
+    position = np.interp(ages, KNOTS, np.arange(len(KNOTS)))
+    below = position.astype(int).clip(max=len(KNOTS) - 2)
+    at_knots = moves[:-1, :, None] + _single(MALE) * moves[-1, :, None]
+    rises = np.diff(at_knots, axis=0)
+    for at_age, knot, share in zip(log_odds, below, _single(position - below), strict=True):
+        at_age += at_knots[knot]
+        at_age += share * rises[knot]
 
 
 def _single(values: Array) -> Array:
     """Seven digits are plenty for a survey's share, and halve the work on each path."""
     return np.ascontiguousarray(values, np.float32)
-
-
-@dataclass(frozen=True)
-class _Period:
-    kind: Literal["drift", "spell", "shock", "step", "round"]
-    shape: int
-    block: Block
-    """Its columns are over (year, column)."""
 
 
 def fit_prevalence(
@@ -134,186 +97,138 @@ def fit_prevalence(
     simulations: int,
     questionnaire: int | None = None,
 ) -> Prevalence:
-    """From the first round to `last_projection_year`, at the latest questionnaire's level.
+    """From the first round to `last_projection_year`, by default at the latest questionnaire.
 
     `deaths` only weight the ages within a group. `histories` may have no rows.
     """
     surveys.require_ages()
-    surveys = surveys.pooled()
-    cells = surveys.cells
-    last_year = int(cells.last_year.max())
-    years = np.arange(cells.first_year.min(), max(last_year, settings.last_projection_year) + 1)
-    births = np.arange(years[0] - OPEN_AGE, years[-1] + 1)
-    sex = (cells.sex == SEXES[1]).to_numpy(int)
-    middle = (cells.first_year + cells.last_year).to_numpy() // 2
-    weights = _age_weights(cells, sex, middle, deaths)
-    born = middle[:, None] - AGES - births[0]
-    of_births = np.zeros((len(cells), len(births)))
-    np.put_along_axis(of_births, born, weights * ADULTHOOD, axis=1)
-    in_round = _in_round(cells, years)
-    shapes = np.einsum("ca,kca->kc", weights, _SHAPES[:, sex])
-
-    def of_sex(shares: Array, columns: Array) -> Array:
-        return np.where(sex[:, None], shares @ columns[1], shares @ columns[0])
-
-    risks = _risks(histories, births, of_births.sum(axis=0))
-    knots = np.arange(births[0], last_year + 1, _COHORT_WIDTH)
-    bumps = np.exp(-(((births[:, None] - knots) / _COHORT_WIDTH) ** 2) / 2) / np.pi**0.25
-    cohort_terms = (Block(risks, _RISK_SPREAD), Block(np.array([bumps, bumps]), 0.05, _FIRM))
-    reported = surveys.questionnaire if questionnaire is None else questionnaire
-    periods = list(_periods(surveys, years, in_round, reported, settings))
-    blocks = [
-        *(replace(term, columns=of_sex(weights, term.columns)) for term in _AGE_TERMS),
-        *(replace(term, columns=of_sex(of_births, term.columns)) for term in cohort_terms),
-        *(
-            replace(term.block, columns=in_round @ term.block.columns * shapes[term.shape, :, None])
-            for term in periods
-        ),
-        _question_changes(cells, weights, reported),
-    ]
-    ends = np.cumsum([block.columns.shape[1] for block in blocks])
-    age_count, cohort_count = ends[len(_AGE_TERMS) - 1], ends[len(_AGE_TERMS) + 1]
-    by_age, by_birth = (
-        np.concatenate([term.columns for term in terms], axis=-1)
-        for terms in (_AGE_TERMS, cohort_terms)
-    )
-    prior = np.zeros(ends[-1])
-    prior[age_count : age_count + len(_RISK_MEANS)] = 1
-
-    def group_means(coefficients: Array, predictor: Array) -> Array:
-        """A group's share is the mean of its ages' shares, and not that of their log odds."""
-        curve = (by_age @ coefficients[:age_count])[sex]
-        curve += (by_birth @ coefficients[age_count:cohort_count])[sex[:, None], born] * ADULTHOOD
-        curve += (predictor - np.sum(weights * curve, axis=1))[:, None]
-        return logit(np.sum(weights * expit(curve), axis=1))
-
-    fit, spreads = fit_penalised_logit(
-        blocks,
-        cells.prevalence.to_numpy(),
-        cells.information.to_numpy(),
-        prior_means=prior,
-        cell_noise=_CELL_NOISE,
-        bend=group_means,
-    )
+    level = surveys.questionnaire if questionnaire is None else questionnaire
+    model = _Model(surveys.pooled(), deaths, histories, settings, level)
     # The measure's name is left out, so that the same survey under another name draws the same.
-    rng = random_stream(settings, "prevalence", surveys.population, last_year)
-    noise = np.zeros((len(prior), simulations + 1))
-    noise[:, 1:] = rng.standard_normal((len(prior), simulations))
-    drawn = fit.coefficients[:, None] + np.linalg.cholesky(fit.covariance) @ noise
-
-    moves = {kind: np.zeros((len(_SHAPES), len(years), simulations + 1)) for kind in _REAL}
-    spell_spreads, round_noise = {}, 0.0
-    first = len(_AGE_TERMS) + len(cohort_terms)
-    for number, term in enumerate(periods, first):
-        own = drawn[ends[number - 1] : ends[number]]
-        if term.kind in moves:
-            moves[term.kind][term.shape] += term.block.columns @ own
-        if term.kind == "spell":
-            spell_spreads[term.shape] = spreads[number]
-        elif term.kind == "round":
-            round_noise = float(spreads[number])
-    future = slice(last_year + 1 - years[0], None)
-    _add_news(moves["drift"][:, future], moves["spell"][:, future], spell_spreads, rng)
-    return Prevalence(
-        years,
-        _single((by_age @ drawn[:age_count]).swapaxes(0, 1)),
-        _single((by_birth @ drawn[age_count:cohort_count]).swapaxes(0, 1)),
-        _single(moves["drift"]),
-        _single(moves["spell"] + moves["shock"]),
-        drawn[age_count : age_count + len(_RISK_MEANS)] * _RISK_MEANS[:, None],
-        round_noise,
-    )
+    rng = random_stream(settings, "prevalence", surveys.population, model.last_year)
+    return model.simulate(*model.fit(), simulations, rng)
 
 
-_REAL = ("drift", "spell", "shock")
+class _Model:
+    """The terms, averaged over each cell's ages and years."""
+
+    def __init__(
+        self,
+        surveys: Surveys,
+        deaths: DeathRates,
+        histories: pd.DataFrame,
+        settings: Settings,
+        questionnaire: int,
+    ) -> None:
+        self._cells = cells = surveys.cells
+        first, last = cells.first_year.to_numpy(), cells.last_year.to_numpy()
+        self.last_year = int(last.max())
+        self._years = np.arange(first.min(), max(last.max(), settings.last_projection_year) + 1)
+        self._sex, middle = cells.is_male.to_numpy(int), (first + last) // 2
+        self._weights = weights = ages_within(cells) * _people(deaths, self._sex, middle)
+        weights /= weights.sum(axis=1, keepdims=True)
+
+        births = np.arange(self._years[0] - OPEN_AGE, self._years[-1] + 1)
+        self._born = middle[:, None] - AGES - births[0]
+        of_births = np.zeros((len(cells), len(births)))
+        np.put_along_axis(of_births, self._born, weights * ADULTHOOD, axis=1)
+        cohorts = terms.cohort_terms(histories, births, of_births.sum(axis=0), self.last_year)
+        self._by_age, self._by_birth = (
+            np.concatenate([term.columns for term in group], axis=-1)
+            for group in (terms.AGE_TERMS, cohorts)
+        )
+        self._periods = list(terms.period_terms(surveys, self._years, questionnaire, settings))
+        in_round = (first[:, None] <= self._years) & (self._years <= last[:, None])
+        in_round = in_round / in_round.sum(axis=1, keepdims=True)
+        moves = np.einsum("ca,mca->cm", weights, MOVES[:, self._sex])
+
+        def of_period(term: PeriodTerm) -> Block:
+            columns = (moves @ term.patterns)[:, :, None] * (in_round @ term.block.columns)[:, None]
+            return replace(term.block, columns=columns.reshape(len(cells), -1))
+
+        self._blocks = [
+            *(self._of_sex(weights, term) for term in terms.AGE_TERMS),
+            *(self._of_sex(of_births, term) for term in cohorts),
+            terms.question_changes(cells, weights, questionnaire),
+            *map(of_period, self._periods),
+        ]
+        self._ages = slice(self._by_age.shape[-1])
+        self._births = slice(self._ages.stop, self._ages.stop + self._by_birth.shape[-1])
+        self._risks = slice(self._ages.stop, self._ages.stop + len(terms.RISK_MEANS))
+
+    def _of_sex(self, shares: Array, term: Block) -> Block:
+        women, men = shares @ term.columns
+        return replace(term, columns=np.where(self._sex[:, None], men, women))
+
+    def fit(self) -> tuple[Fit, Array]:
+        expected = np.zeros(sum(block.columns.shape[1] for block in self._blocks))
+        expected[self._risks] = 1
+        shares, sizes = (self._cells[name].to_numpy() for name in ("prevalence", "information"))
+        return fit_penalised_logit(
+            self._blocks, shares, sizes, expected, terms.CELL_NOISE, self._group_log_odds
+        )
+
+    def _group_log_odds(self, coefficients: Array, mean_log_odds: Array) -> Array:
+        """A group's share is the mean of its ages' shares, and not that of their log odds."""
+        cohorts = self._by_birth @ coefficients[self._births]
+        curve = (self._by_age @ coefficients[self._ages])[self._sex]
+        curve += cohorts[self._sex[:, None], self._born] * ADULTHOOD
+        curve += (mean_log_odds - np.sum(self._weights * curve, axis=1))[:, None]
+        return logit(np.sum(self._weights * expit(curve), axis=1))
+
+    def simulate(
+        self, fit: Fit, spreads: Array, simulations: int, rng: np.random.Generator
+    ) -> Prevalence:
+        drawn = np.repeat(fit.coefficients[:, None], simulations + 1, axis=1)
+        if simulations:
+            noise = rng.standard_normal((len(drawn), simulations), np.float32)
+            drawn[:, 1:] += _single(np.linalg.cholesky(fit.covariance)) @ noise
+        drift, spells = np.zeros((2, len(MOVES), len(self._years), simulations + 1))
+        future, round_noise = np.s_[:, self.last_year + 1 - self._years[0] :, 1:], 0.0
+        ends = np.cumsum([block.columns.shape[1] for block in self._blocks])
+        for number, term in enumerate(self._periods, len(self._blocks) - len(self._periods)):
+            if term.kind == "round":
+                round_noise = float(spreads[number])
+            elif term.kind != "step":
+                own = drawn[ends[number - 1] : ends[number]]
+                own = own.reshape(term.patterns.shape[1], -1, simulations + 1)
+                moves = term.block.columns @ own
+                if term.kind == "spell":
+                    moves[future] += spreads[number] * _news(
+                        moves[future].shape, terms.SPELL_KEPT, rng
+                    )
+                total = drift if term.kind == "drift" else spells
+                total += np.tensordot(term.patterns, moves, 1)
+        paces = _news((1, *drift[future].shape[1:]), terms.DRIFT_KEPT, rng)
+        paces *= _FUTURE_PACE_SPREAD * np.sqrt(1 - terms.DRIFT_KEPT**2)
+        drift[future] += terms.LEVEL[..., None] * paces.cumsum(axis=1)
+        return Prevalence(
+            self._years,
+            _single((self._by_age @ drawn[self._ages]).swapaxes(0, 1)),
+            _single((self._by_birth @ drawn[self._births]).swapaxes(0, 1)),
+            _single(drift),
+            _single(spells),
+            drawn[self._risks] * terms.RISK_MEANS[:, None],
+            round_noise,
+        )
 
 
-def _periods(
-    surveys: Surveys, years: Years, in_round: Array, reported: int, settings: Settings
-) -> Iterator[_Period]:
-    cells = surveys.cells
-    firsts = np.unique(cells.first_year, return_index=True)[1]
-    rounds = (in_round[firsts] > 0).T.astype(float)
-    if len(firsts) == 1:
-        return
-    ahead = years - cells.last_year.max()
-    damped = _DRIFT_KEPT * (1 - _DRIFT_KEPT ** ahead.clip(min=0)) / (1 - _DRIFT_KEPT)
-    clock = (ahead.clip(max=0) + damped)[:, None]
-    for shape, spread in ((LEVEL, 0.015), (TILT, 0.015), (BEND, 0.003)):
-        yield _Period("drift", shape, Block(clock, spread))
-    yield _Period("drift", SEX, Block(clock, 0.002, _LOOSE))
-
-    since = years[:, None] - years[ahead <= 0]
-    fading = np.where(since >= 0, _SPELL_KEPT ** since.clip(min=0), 0)
-    fading[:, 0] /= np.sqrt(1 - _SPELL_KEPT**2)
-    for shape in (LEVEL, TILT):
-        yield _Period("spell", shape, Block(fading, 0.01, _FIRM))
-
-    shocked = rounds[:, surveys.is_shock(settings).to_numpy()[firsts]]
-    for shape, spread in ((LEVEL, 0.2), (TILT, 0.1), (SEX, 0.03)):
-        yield _Period("shock", shape, Block(shocked, spread))
-
-    asked = cells.questionnaire_year.to_numpy()[firsts]
-    latest_round = np.searchsorted(cells.first_year.to_numpy()[firsts], years, side="right") - 1
-    breaks = np.unique(asked)[1:]
-    steps = (asked[latest_round, None] >= breaks).astype(float) - (reported >= breaks)
-    yield _Period("step", LEVEL, Block(steps, 0.5))
-    yield _Period("step", TILT, Block(steps, 0.1))
-    yield _Period("step", SEX, Block(steps, 0.03, _LOOSE))
-
-    # Until its record says otherwise, a round strays by its sampling error over again.
-    spread = (cells.information * cells.prevalence * (1 - cells.prevalence)).sum() / len(firsts)
-    yield _Period(
-        "round", LEVEL, Block(rounds, np.sqrt(1 / max(spread, 100) + _CELL_NOISE**2), _FIRM)
-    )
-
-
-def _question_changes(cells: pd.DataFrame, weights: Array, reported: int) -> Block:
-    """A step at the age from which an earlier questionnaire asked another question."""
-    ages = cells.question_changes_at_age.where(cells.questionnaire_year != reported).to_numpy()
-    asked = cells.questionnaire_year.to_numpy()
-    share = np.sum(weights * (ages[:, None] <= AGES), axis=1)
-    return Block(share[:, None] * (asked[:, None] == np.unique(asked[share > 0])), 0.5)
-
-
-def _add_news(
-    drift: Array, spells: Array, spreads: dict[int, float], rng: np.random.Generator
-) -> None:
-    """To the future years: new spells as large as the past's, and a pace that wanders.
+def _news(shape: tuple[int, ...], kept: float, rng: np.random.Generator) -> Array:
+    """Standard surprises that fade, over (pattern, future year, path).
 
     Years are drawn in order, so a longer projection leaves the earlier ones as they were.
     """
-    _, horizon, paths = drift.shape
-    news = rng.standard_normal((horizon, len(spreads) + 1, paths - 1))
-    sizes = np.array([*spreads.values(), _FUTURE_PACE_SPREAD * np.sqrt(1 - _DRIFT_KEPT**2)])
-    kept = np.array([*[_SPELL_KEPT] * len(spreads), _DRIFT_KEPT])
-    news *= sizes[:, None]
-    for year in range(1, horizon):
-        news[year] += kept[:, None] * news[year - 1]
-    spells[list(spreads), :, 1:] += news[:, :-1].swapaxes(0, 1)
-    drift[LEVEL, :, 1:] += news[:, -1].cumsum(axis=0)
+    patterns, years, paths = shape
+    news = rng.spawn(1)[0].standard_normal((years, patterns, paths))
+    for year in range(1, years):
+        news[year] += kept * news[year - 1]
+    return news.swapaxes(0, 1)
 
 
-def _in_round(cells: pd.DataFrame, years: Years) -> Array:
-    """Each year's share of each cell's round, over (cell, year)."""
-    first, last = (cells[name].to_numpy()[:, None] for name in ("first_year", "last_year"))
-    return ((first <= years) & (years <= last)) / (last - first + 1)
-
-
-def _age_weights(cells: pd.DataFrame, sex: Years, years: Years, deaths: DeathRates) -> Array:
-    """Each age's share of its group: by exposures, or else by the life table's years lived."""
+def _people(deaths: DeathRates, sex: NDArray[np.int64], years: Years) -> Array:
+    """Over (cell, age): the nearest year's exposures, or else its life table's years lived."""
     nearest = np.abs(years[:, None] - deaths.years).argmin(axis=1)
     used, position = np.unique(nearest, return_inverse=True)
-    lived = person_years(deaths.rates[:, used])[1]
-    exposures = deaths.exposures[:, used]
+    lived, exposures = person_years(deaths.rates[:, used])[1], deaths.exposures[:, used]
     is_counted = np.all(exposures[..., :90] > 0, axis=-1, keepdims=True)
-    people = np.where(is_counted, np.nan_to_num(exposures) + 1e-9, lived + 1e-300)
-    weights = ages_within(cells) * people[sex, position]
-    return weights / weights.sum(axis=1, keepdims=True)
-
-
-def _risks(histories: pd.DataFrame, births: Years, surveyed: Array) -> Array:
-    """The expected effects over (sex, birth year, risk), from the surveyed cohorts' mean."""
-    risks = steady_risks(histories, histories, births, np.array([0]))[..., 0]
-    risks = risks - np.average(risks, axis=-1, weights=surveyed + 1e-12)[..., None]
-    return np.moveaxis(risks, 0, -1) * _RISK_MEANS
+    return np.where(is_counted, np.nan_to_num(exposures) + 1e-9, lived + 1e-300)[sex, position]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -23,21 +24,25 @@ class Surveys:
     population: str
     measure: str
     cells: pd.DataFrame
-    """One row per round, sex and age group. An open group ends at 110, and `information` is the
+    """One row per round, sex and age group, in that order. An open group ends at 110, and `information` is the
     size of a simple random sample that would be as precise."""
 
     @classmethod
     def from_frame(cls, rows: pd.DataFrame) -> Surveys:
         """From one population's and measure's rows of `health_prevalence`, in any order."""
         rows = rows.sort_values(["first_year", "sex", "age_start"], ignore_index=True)
-        cells = rows[["sex"]].assign(
-            **rows[[*_ROUND, "age_start"]].astype(int),
-            age_end=group_ends(rows),
-            prevalence=rows.prevalence.astype(float),
-            standard_error=rows.standard_error.astype(float),
-            information=information(rows),
-            questionnaire_year=rows.questionnaire_year.astype(float).fillna(0).astype(int),
-            question_changes_at_age=rows.question_changes_at_age.astype(float),
+        cells = (
+            rows[[*_ROUND, "age_start"]]
+            .astype(int)
+            .assign(
+                is_male=rows.sex == SEXES[1],
+                age_end=group_ends(rows),
+                prevalence=rows.prevalence.astype(float),
+                standard_error=rows.standard_error.astype(float),
+                information=information(rows),
+                questionnaire_year=rows.questionnaire_year.astype(float).fillna(0).astype(int),
+                question_changes_at_age=rows.question_changes_at_age.astype(float),
+            )
         )
         cells = cells[cells.information > 0].reset_index(drop=True)
         return cls(str(rows.population[0]), str(rows.health_measure[0]), cells)
@@ -46,68 +51,68 @@ class Surveys:
     def labels(self) -> dict[str, str]:
         return {"population": self.population, "health_measure": self.measure}
 
-    @property
+    @cached_property
     def round_count(self) -> int:
-        return min(self.cells.first_year[self.cells.sex == sex].nunique() for sex in SEXES)
+        return min(len(np.unique(years)) for years in self._by_sex("first_year"))
 
-    @property
+    @cached_property
     def years(self) -> NDArray[np.int64]:
         """Every year of every round."""
-        spans = set(zip(self.cells.first_year, self.cells.last_year, strict=True))
+        spans = np.unique(np.column_stack([self.cells[name] for name in _ROUND]), axis=0)
         return np.unique([year for first, last in spans for year in range(first, last + 1)])
 
-    @property
+    @cached_property
     def first_age(self) -> int:
-        return int(self.cells.groupby("sex").age_start.min().max())
+        return int(max(ages.min() for ages in self._by_sex("age_start")))
 
     @property
     def questionnaire(self) -> int:
         """The latest one, by its first year."""
         return int(self.cells.questionnaire_year.max())
 
-    def only(self, kept: pd.Series) -> Surveys:
+    def only(self, kept: pd.Series | NDArray[np.bool_]) -> Surveys:
         return replace(self, cells=self.cells[kept].reset_index(drop=True))
 
-    def in_year(self, year: int) -> pd.DataFrame:
-        """The cells of the round that covers a year, or of the later one if two do."""
-        cells = self.cells
-        cells = cells[(cells.first_year <= year) & (cells.last_year >= year)]
-        return cells[cells.first_year == cells.first_year.max()]
-
-    def is_shock(self, settings: Settings) -> pd.Series:
+    def is_shock(self, settings: Settings) -> NDArray[np.bool_]:
         """Whether each cell's round touches a shock year."""
         shocks = np.array(settings.shock_years)
         first, last = (self.cells[name].to_numpy()[:, None] for name in _ROUND)
-        return pd.Series(((first <= shocks) & (shocks <= last)).any(axis=1), self.cells.index)
+        return np.any((first <= shocks) & (shocks <= last), axis=1)
 
     def for_fitting(self, settings: Settings) -> Surveys:
         """Only the rounds that may set a trend or a jump-off."""
-        within = self.cells.last_year.between(settings.first_fit_year, settings.fit_limit)
+        ends = self.cells.last_year.to_numpy()
+        within = (settings.first_fit_year <= ends) & (ends <= settings.fit_limit)
         return self.only(within & ~self.is_shock(settings))
 
     def require_ages(self) -> None:
-        for sex in SEXES:
-            cells = self.cells[self.cells.sex == sex]
-            if cells.age_start.nunique() < 2:
+        for starts, ends in zip(self._by_sex("age_start"), self._by_sex("age_end"), strict=True):
+            if len(np.unique(starts)) < 2:
                 raise FitError("it needs two age groups of each sex")
-            if cells.age_end.max() < _MUST_REACH_AGE:
+            if ends.max() < _MUST_REACH_AGE:
                 raise FitError(f"its ages must reach {_MUST_REACH_AGE}, or end in an open group")
 
     def pooled(self) -> Surveys:
         """Single ages joined in fives, which a smooth curve hardly notices and fits far sooner."""
         cells = self.cells
-        is_single = cells.age_start == cells.age_end
-        if not is_single.any():
+        starts, ends = cells.age_start.to_numpy(), cells.age_end.to_numpy()
+        keys = [cells.first_year, cells.is_male, np.where(starts == ends, starts // 5, -1 - starts)]
+        firsts = np.flatnonzero(np.any(np.diff(keys, prepend=-1000), axis=0))
+        if len(firsts) == len(cells):
             return self
-        groups = cells.assign(cases=cells.prevalence * cells.information).groupby(
-            ["first_year", "sex", (cells.age_start // 5).where(is_single, -1 - cells.age_start)]
+        size = np.add.reduceat(cells.information.to_numpy(), firsts)
+        joined = cells.iloc[firsts].assign(
+            age_end=np.maximum.reduceat(ends, firsts),
+            prevalence=np.add.reduceat((cells.prevalence * cells.information).to_numpy(), firsts)
+            / size,
+            standard_error=np.nan,
+            information=size,
         )
-        joined = groups[list(cells)].first()
-        joined["age_end"] = groups.age_end.max()
-        joined["information"] = groups.information.sum()
-        joined["prevalence"] = groups.cases.sum() / joined.information
-        joined["standard_error"] = np.nan
         return replace(self, cells=joined.reset_index(drop=True))
+
+    def _by_sex(self, column: str) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        values, is_male = self.cells[column].to_numpy(), self.cells.is_male.to_numpy()
+        return values[~is_male], values[is_male]
 
 
 def group_ends(rows: pd.DataFrame) -> pd.Series:

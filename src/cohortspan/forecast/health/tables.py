@@ -9,7 +9,7 @@ import pandas as pd
 
 from cohortspan.forecast.base import BASELINE, grid_frame
 from cohortspan.forecast.both_sexes import WITH_BOTH, with_both
-from cohortspan.forecast.health.direct import Round, direct_years
+from cohortspan.forecast.health.direct import direct_years, rounds_by_year
 from cohortspan.forecast.health.outlook import HealthOutlook, headline
 from cohortspan.forecast.life_table import AGES, person_years, through_ages, work_back
 from cohortspan.forecast.outlook import Outlook, Years
@@ -136,29 +136,26 @@ def _surveyed(outlook: HealthOutlook, years: Years) -> dict[str, Array]:
     """What each year's own survey says, in arrays that broadcast to (sex, year, age)."""
     surveys, deaths = outlook.surveys, outlook.mortality.observed
     direct = np.full((2, len(WITH_BOTH), len(years), len(AGES)), np.nan)
-    questionnaire = np.full((len(years), 1), np.nan)
     is_observed = np.isin(years, outlook.observed_years)
-    for at in np.flatnonzero(np.isin(years, surveys.years)):
+    rounds = rounds_by_year(surveys)
+    for at in np.flatnonzero(is_observed & np.isin(years, surveys.years)):
         year = years[at : at + 1]
-        cells = surveys.in_year(year[0])
-        questionnaire[at] = cells.questionnaire_year.iloc[0] or np.nan
-        if is_observed[at]:
-            share = outlook.mortality.female_share(year)
-            rates = with_both(deaths.only(year).rates[None], share)[0, :, 0]
-            survivors, lived = person_years(rates)
-            rounds = Round.by_sex(cells)
-            for sex, own in enumerate(rounds):
-                direct[:, sex, at] = direct_years([own], [lived[sex]], survivors[sex])
-            shared = [lived[-1] * share[0], lived[-1] * (1 - share[0])]
-            direct[:, -1, at] = direct_years(rounds, shared, survivors[-1])
+        share, own = outlook.mortality.female_share(year), rounds[year[0]]
+        survivors, lived = person_years(with_both(deaths.only(year).rates[None], share)[0, :, 0])
+        for sex, one in enumerate(own):
+            direct[:, sex, at] = direct_years([one], [lived[sex]], survivors[sex])
+        shared = [lived[-1] * share[0], lived[-1] * (1 - share[0])]
+        direct[:, -1, at] = direct_years(own, shared, survivors[-1])
     figure, error = direct
-    youngest = surveys.cells.groupby("first_year").age_start.min()
-    latest_round = np.searchsorted(youngest.index, years, side="right") - 1
+    by_round = surveys.cells.groupby("first_year")[["age_start", "questionnaire_year"]].min()
+    youngest, asked = by_round.to_numpy()[np.searchsorted(by_round.index, years, "right") - 1].T
     return {
         "survey_healthy_years": figure,
         "survey_healthy_years_lower": (figure - Z_95 * error).clip(min=0),
         "survey_healthy_years_upper": figure + Z_95 * error,
-        "questionnaire_year": questionnaire,
-        "is_pattern_borrowed": youngest.to_numpy()[latest_round, None] > AGES,
+        "questionnaire_year": np.where(np.isin(years, surveys.years) & (asked > 0), asked, np.nan)[
+            :, None
+        ],
+        "is_pattern_borrowed": youngest[:, None] > AGES,
         "is_projected": ~is_observed[:, None],
     }
