@@ -19,9 +19,9 @@ from cohortspan.forecast.backtests import (
     origins,
 )
 from cohortspan.forecast.base import SEXES, DeathRates, random_stream
-from cohortspan.forecast.health.direct import direct_years, rounds_by_year
+from cohortspan.forecast.health.direct import Round, direct_years, rounds_by_year
 from cohortspan.forecast.health.outlook import MIN_ROUNDS
-from cohortspan.forecast.health.prevalence import fit_prevalence
+from cohortspan.forecast.health.prevalence import Prevalence, age_weights, fit_prevalence
 from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.life_table import AGES, by_age, person_years
 from cohortspan.forecast.mortality.models import fit_model
@@ -42,7 +42,7 @@ _LAST_DESIGN_ORIGIN = 2017
 @dataclass(frozen=True)
 class _FromOrigin:
     paths: Array
-    """Healthy years at 65, over (path, sex, horizon)."""
+    """Healthy years at 65 as the survey would find them, over (path, sex, horizon)."""
     round_noise: Array
     """What a round's straying adds to the error of its figure, over (sex, horizon)."""
     lived: Array
@@ -150,8 +150,23 @@ def _forecasts(
             fitted = fit_prevalence(surveys, deaths, histories, settings, SIMULATIONS)
             shares = fitted.at(window.future_years, AGES[AGE:])
             forecasts[surveys.measure] = _FromOrigin(
-                np.sum(lived * (1 - shares), axis=-1),
+                np.sum(lived * (1 - shares - _grouping(fitted, surveys, deaths)), axis=-1),
                 fitted.round_noise * np.sum(lived[0] * shares[0] * (1 - shares[0]), axis=-1),
                 lived[0],
             )
     return forecasts
+
+
+def _grouping(fitted: Prevalence, surveys: Surveys, deaths: DeathRates) -> Array:
+    """What holding the last round's age groups level adds to prevalence, over (sex, 1, age).
+
+    The direct figure holds them level, which is worth up to 0.2 years where the last is 75+. A
+    forecast that did not would be scored on that difference.
+    """
+    cells = surveys.cells[surveys.cells.first_year == surveys.cells.first_year.max()]
+    curves = fitted.central().at(surveys.years[-1:])[0, :, 0]
+    weights, sex, gaps = age_weights(cells, deaths), cells.is_male.to_numpy(int), []
+    for number, curve in enumerate(curves):
+        means = weights[sex == number] @ curve
+        gaps.append(Round.of(weights[sex == number] > 0, means, 0 * means).shares - curve)
+    return np.array(gaps)[:, None, AGE:]

@@ -125,8 +125,7 @@ class _Model:
         self.last_year = int(last.max())
         self._years = np.arange(first.min(), max(last.max(), settings.last_projection_year) + 1)
         self._sex, middle = cells.is_male.to_numpy(int), (first + last) // 2
-        self._weights = weights = ages_within(cells) * _people(deaths, self._sex, middle)
-        weights /= weights.sum(axis=1, keepdims=True)
+        self._weights = weights = age_weights(cells, deaths)
 
         births = np.arange(self._years[0] - OPEN_AGE, self._years[-1] + 1)
         self._born = middle[:, None] - AGES - births[0]
@@ -225,10 +224,13 @@ def _news(shape: tuple[int, ...], kept: float, rng: np.random.Generator) -> Arra
     return news.swapaxes(0, 1)
 
 
-def _people(deaths: DeathRates, sex: NDArray[np.int64], years: Years) -> Array:
-    """Over (cell, age): the nearest year's exposures, or else its life table's years lived."""
+def age_weights(cells: pd.DataFrame, deaths: DeathRates) -> Array:
+    """Each age's share of its cell: by the nearest year's exposures, or else by its life table."""
+    years = (cells.first_year.to_numpy() + cells.last_year.to_numpy()) // 2
     nearest = np.abs(years[:, None] - deaths.years).argmin(axis=1)
     used, position = np.unique(nearest, return_inverse=True)
     lived, exposures = person_years(deaths.rates[:, used])[1], deaths.exposures[:, used]
     is_counted = np.all(exposures[..., :90] > 0, axis=-1, keepdims=True)
-    return np.where(is_counted, np.nan_to_num(exposures) + 1e-9, lived + 1e-300)[sex, position]
+    people = np.where(is_counted, np.nan_to_num(exposures) + 1e-9, lived + 1e-300)
+    weights = ages_within(cells) * people[cells.is_male.to_numpy(int), position]
+    return weights / weights.sum(axis=1, keepdims=True)

@@ -24,8 +24,8 @@ class Surveys:
     population: str
     measure: str
     cells: pd.DataFrame
-    """One row per round, sex and age group, in that order. An open group ends at 110, and `information` is the
-    size of a simple random sample that would be as precise."""
+    """One row per round, sex and age group, in that order. An open group ends at 110, and
+    `information` is the size of a simple random sample that would be as precise."""
 
     @classmethod
     def from_frame(cls, rows: pd.DataFrame) -> Surveys:
