@@ -29,6 +29,7 @@ NOTABLE_YEARS = 0.3
 Kind = Literal[
     "forecast_lost", "not_forecast", "headline_moved", "source_changed", "extract_set_aside"
 ]
+_REFITTED = ("smoking", "quality_adjusted")
 _ORIGINS = {
     "user_table": "your own table",
     "extracts": "your extracts",
@@ -109,21 +110,24 @@ def _lost_analyses(earlier: Release, release: Release) -> Iterator[Notice]:
     """Results beyond the headlines, such as a second health measure's forecast."""
     then, now = (
         {
-            (row["population"], row["analysis"], row["part"]): row["status"]
+            (row["population"], row["analysis"], row["part"]): row
             for row in rows_if_any(one, "analysis_status")
             if "population" in row
         }
         for one in (earlier, release)
     )
-    running = {key[:2] for key, status in now.items() if status != "not_run"}
+    running = {key[:2] for key, row in now.items() if row["status"] != "not_run"}
     populations = {population for population, _ in running}
     lost: dict[str, list[str]] = defaultdict(list)
-    for (population, analysis, part), status in then.items():
-        if status == "not_run" or population not in populations:
+    for (population, analysis, part), was in then.items():
+        if was["status"] == "not_run" or population not in populations:
             continue
+        row = now.get((population, analysis, part), was)
+        # A part is also called partial when a user's fit fails and the starter's stays in place.
+        is_kept = was["input_origin"] == row["input_origin"] == "starter" and analysis in _REFITTED
         if (population, analysis) not in running:
             lost[population].insert(0, in_words(analysis))
-        elif now.get((population, analysis, part), status) not in (status, "complete"):
+        elif row["status"] not in (was["status"], "complete") and not is_kept:
             lost[population].append(f"{in_words(analysis)} ({in_words(part)})")
     for population, names in lost.items():
         sentence = f"lost some or all results of {listed(list(dict.fromkeys(names)))}."
