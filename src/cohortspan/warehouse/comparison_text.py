@@ -38,7 +38,7 @@ def format_comparison(comparison: Comparison) -> str:
     sections = [
         f"From release {comparison.before} to release {comparison.after}",
         *_moves(comparison),
-        *_not_compared(comparison.headlines),
+        *_not_compared(comparison),
         format_notices(notices),
         "\n".join(_inputs(comparison)) or "The inputs are the same.",
         *_revisions(comparison.revised_cells),
@@ -154,7 +154,12 @@ def _signed(years: float | None) -> str:
     return "" if years is None else f"{years:+.2f}" if round(years, 2) else "0"
 
 
-def _not_compared(headlines: Rows) -> Iterator[str]:
+def _not_compared(comparison: Comparison) -> Iterator[str]:
+    headlines = comparison.headlines
+    known = {row["measure"] for row in headlines if row["years_before"] is not None}
+    if new := leading_measures(_measure(row) for row in headlines if row["measure"] not in known):
+        labels = listed(list(dict.fromkeys(measure.label for measure in new)))
+        yield f"Only release {comparison.after} has {labels}."
     pairs = {
         (_measure(row, "before").label, _measure(row).label)
         for row in headlines

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,9 +11,12 @@ from pydantic import ValidationError
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates
+from cohortspan.forecast.health.outlook import HealthOutlook
+from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.life_table import expectancies
 from cohortspan.forecast.old_ages import completed_death_rates
 from cohortspan.forecast.outlook import Outlook
+from cohortspan.stats.base import FitError
 from cohortspan.warehouse.headline import Headlines, Key, Measure
 from cohortspan.warehouse.release import Release
 
@@ -49,7 +53,7 @@ class ReleaseInputs:
         )
 
     def headlines(self, measures: set[Measure]) -> dict[Key, float]:
-        """Today's point estimates of these measures, for women and men. May raise FitError."""
+        """Today's point estimates of those measures that run to life's end. May raise FitError."""
         settings = Settings.model_validate(
             self.settings | {"simulations": _FEWEST_PATHS, "scenarios": {}}
         )
@@ -58,13 +62,24 @@ class ReleaseInputs:
         outlook = Outlook(observed, settings)
         if self.model:
             outlook = Outlook.fit(self.model, observed, self.histories, settings)
-        remaining = expectancies(outlook.central.rates)
+        central = outlook.central
+        tables = {False: (outlook.years, expectancies(central.rates))}
+        whole = [measure for measure in measures if measure.end_age is None]
+        if any(measure.is_healthy for measure in whole):
+            with suppress(FitError):
+                health = HealthOutlook.fit(
+                    Surveys.from_frame(self.prevalence), outlook, self.histories
+                )
+                healthy = 1 - health.prevalence(health.years)[0]
+                rates = central.only(health.years).rates
+                tables[True] = health.years, expectancies(rates, weights=healthy)
         return {
-            Key(observed.population, measure.name, sex, int(year)): float(years)
-            for measure in measures
-            if not measure.health_measure
-            for sex, by_year in zip(SEXES, remaining[..., measure.start_age], strict=True)
-            for year, years in zip(outlook.years, by_year, strict=True)
+            Key(observed.population, measure.name, sex, int(year)): float(figure)
+            for measure in whole
+            if measure.is_healthy in tables
+            for years, by_sex in [tables[measure.is_healthy]]
+            for sex, by_year in zip(SEXES, by_sex[..., measure.start_age], strict=True)
+            for year, figure in zip(years, by_year, strict=True)
         }
 
 
