@@ -73,3 +73,39 @@ def test_a_model_that_cannot_be_refitted_leaves_the_causes_without_amounts():
     found = explain(replace(then, model="retired"), now, published(then), published(now), True)
     assert set(found.details) == {"new_years", "default_model", "code"}
     assert found.shares == {}
+
+
+def test_worse_health_takes_years_from_healthy_life_expectancy_alone():
+    def surveyed(share):
+        axes = {
+            "sex": SEXES,
+            "first_year": np.arange(2000, 2016),
+            "age_start": np.arange(50, 90, 5),
+        }
+        rows = grid_frame(axes, population="XYZ", health_measure="made_up", prevalence=share)
+        return rows.assign(
+            last_year=rows.first_year,
+            age_end=(rows.age_start + 4).where(rows.age_start < 85),
+            standard_error=0.002,
+            effective_sample_size=np.nan,
+            sample_size=np.nan,
+            questionnaire_year=np.nan,
+            question_changes_at_age=np.nan,
+        )
+
+    measures = {AT_BIRTH, Measure("healthy_life_expectancy_at_65", 65, None, "made_up")}
+    then = replace(inputs(2015), prevalence=surveyed(0.2))
+    now = replace(inputs(2016), prevalence=surveyed(0.3))
+    before, after = (
+        {
+            key: Figure(measure, "lee_carter", True, figures[key], None, None)
+            for measure in measures
+            for key in [MEN_IN_2040._replace(measure=measure.name)]
+        }
+        for figures in (then.headlines(measures), now.headlines(measures))
+    )
+    shares = explain(then, now, before, after, code_changed=False).shares
+    lost = 0.1 * expectancies(true_rates(2040))[65]
+    healthy = shares[MEN_IN_2040._replace(measure="healthy_life_expectancy_at_65")]
+    assert healthy == pytest.approx({"new_years": 0, "health_surveys": -lost}, abs=0.03)
+    assert shares[MEN_IN_2040]["health_surveys"] == 0

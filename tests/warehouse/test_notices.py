@@ -145,3 +145,14 @@ def test_exports_carry_the_terms(stored, command, tmp_path):
     printed = command("export", "--warehouse", stored, "--excel", book, "--mart", "release")
     assert "Data from CISNET are for non-commercial use" in printed.out
     assert list(pd.read_excel(book, "sources").terms) == ["Non-commercial use"]
+
+
+def test_a_move_in_a_lesser_measure_is_told_too(stored, command):
+    whole = """insert into release_headlines
+        select * replace ('healthy_life_expectancy_at_65' as measure, 65 as start_age,
+            null as end_age, 15 as years)
+        from release_headlines where measure = 'healthy_years';"""
+    edit(stored, 1, whole)
+    edit(stored, 2, whole + "update release_headlines set years = 17 where end_age = 85")
+    assert "healthy years from 55 to 85 moved" in messages(stored, "headline_moved")[1]
+    assert "-2.00" in command("compare", "--warehouse", stored).out

@@ -87,19 +87,20 @@ def _key(row: dict[str, Any]) -> tuple[Any, ...]:
 
 
 def _worth_showing(rows: Rows) -> Rows:
-    """The leading measures in the last observed year, a year on the way, and the last year."""
+    """The leading measures in the last observed year, a year on the way, and the last."""
     life = [row for row in rows if not row["health_measure"]] or rows
     observed = [row["year"] for row in life if not row["is_projected"]]
     years = {max(observed, default=None), _MIDDLE_YEAR, max(row["year"] for row in life)}
-    largest = max(rows, key=lambda row: abs(row["change_years"]))
-    if all(abs(r["change_years"]) <= NEGLIGIBLE_YEARS for r in rows if r["year"] in years):
-        years.add(largest["year"])
-    return [
+    shown = [
         row
         for measure in leading_measures(map(_measure, rows))
         for row in rows
-        if _measure(row) == measure and row["year"] in years and row["sex"] != "both"
+        if _measure(row) == measure and row["year"] in years
     ]
+    # A revision of an early year, or a move in a lesser measure, must not go unseen.
+    largest = max(rows, key=lambda row: abs(row["change_years"]))
+    most_shown = max((abs(row["change_years"]) for row in shown), default=0)
+    return shown + [largest] * (abs(largest["change_years"]) > 2 * most_shown)
 
 
 def _in_full(population: str, rows: Rows, causes: Rows) -> str:

@@ -8,6 +8,7 @@ from typing import Literal, TypedDict
 
 from cohortspan.warehouse.headline import (
     Headlines,
+    Key,
     by_population,
     leading_measures,
     read_headlines,
@@ -64,6 +65,8 @@ def format_notices(notices: Sequence[Notice]) -> str:
     for notice in notices:
         messages[notice["kind"]].append(notice["message"])
     lists = [bullets(own, most=5) for own in messages.values()]
+    if "headline_moved" in messages:
+        lists.append("`cohortspan compare` says why the figures moved.")
     return "\n".join(["Please note (--format json lists all):", *lists]) if lists else ""
 
 
@@ -135,28 +138,27 @@ def _lost_analyses(earlier: Release, release: Release) -> Iterator[Notice]:
 
 
 def _moved_headlines(then: dict[str, Headlines], now: dict[str, Headlines]) -> Iterator[Notice]:
-    """The largest move of each measure, with the largest of all first."""
-    found = []
-    for population in now.keys() & then.keys():
+    """The largest move of each measure. The population that moved most comes first."""
+    moved = {name: _largest_moves(then[name], own) for name, own in now.items() if name in then}
+    for population in sorted(moved, key=lambda name: -max(moved[name].values(), default=0)):
         before, after = then[population], now[population]
-        years = {*shown_years(before), *shown_years(after)}
-        for measure in leading_measures(figure.measure for figure in after.values()):
-            moves = {
-                key: figure.years - before[key].years
-                for key, figure in after.items()
-                if key.year in years and key in before
-                if figure.measure == before[key].measure == measure
-            }
-            key = max(moves, key=lambda key: abs(moves[key]), default=None)
-            if key and abs(moves[key]) > NOTABLE_YEARS:
-                sentence = (
-                    f"{measure.label} moved by more than {NOTABLE_YEARS} years, most for "
-                    f"{SEX_NAMES[key.sex]} in {key.year}: from {before[key].years:.1f} to "
-                    f"{after[key].years:.1f}. `cohortspan compare` says why."
-                )
-                found.append((-abs(moves[key]), population, sentence))
-    for _, population, sentence in sorted(found):
-        yield _notice("headline_moved", population, sentence)
+        for key in moved[population]:
+            sentence = (
+                f"{after[key].measure.label} moved by more than {NOTABLE_YEARS} years, most for "
+                f"{SEX_NAMES[key.sex]} in {key.year}: from {before[key].years:.1f} to "
+                f"{after[key].years:.1f}."
+            )
+            yield _notice("headline_moved", population, sentence)
+
+
+def _largest_moves(before: Headlines, after: Headlines) -> dict[Key, float]:
+    years = {*shown_years(before), *shown_years(after)}
+    moves = defaultdict(list)
+    for key, figure in after.items():
+        if key.year in years and key in before and before[key].measure == figure.measure:
+            moves[figure.measure].append((abs(figure.years - before[key].years), key))
+    largest = (max(moves[measure]) for measure in sorted(moves, key=lambda m: m.rank))
+    return {key: size for size, key in largest if size > NOTABLE_YEARS}
 
 
 def _changed_series(then: dict[str, Headlines], now: dict[str, Headlines]) -> Iterator[Notice]:
