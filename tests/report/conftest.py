@@ -16,8 +16,8 @@ def browser():
 
 @pytest.fixture(scope="module")
 def open_report(browser, tmp_path_factory):
-    def opened(warehouse_root, **device):
+    def opened(release, **device):
         path = tmp_path_factory.mktemp("report") / "report.html"
-        return ReportPage(browser.new_page(offline=True, **device), warehouse_root, path)
+        return ReportPage(browser.new_page(offline=True, **device), release, path)
 
     return opened

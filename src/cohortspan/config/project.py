@@ -14,6 +14,7 @@ PROJECT_DIR = _INSTALLED if _INSTALLED.is_dir() else PACKAGE_DIR.parents[1]
 PROJECT_PARTS = (
     "dbt_project.yml",
     "profiles.yml",
+    "examples/scenarios.toml",
     "expectations",
     "macros",
     "models",

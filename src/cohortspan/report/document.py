@@ -6,38 +6,79 @@ import base64
 import hashlib
 from pathlib import Path
 
+import pandas as pd
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from cohortspan.report.content import page_data, sentences
-from cohortspan.report.outline import Outline, read_outline
+from cohortspan.config.scenario_keys import Scenario
+from cohortspan.report.answers import Answers
+from cohortspan.report.examples import what_ifs
+from cohortspan.report.outline import Outline, Query, read_outline
+from cohortspan.report.page_data import page_data
+from cohortspan.report.sentences import Writer
 from cohortspan.warehouse.durable import replacing
 from cohortspan.warehouse.release import Release
+from cohortspan.warehouse.wording import in_words, population_name
 
 _PAGE = Path(__file__).with_name("page")
-_SCRIPTS = ("words.js", "selection.js", "charts.js", "provenance.js", "page.js")
+_SCRIPTS = (
+    *("data", "words", "address", "selection", "styles", "traces", "frame", "marks"),
+    *("line_labels", "charts", "tables", "provenance", "downloads", "figure", "page"),
+)
+_POPULATIONS = Query(sql="select distinct population from marts.life_expectancy")
 
 
 def write_report(release: Release, path: Path) -> None:
-    page = render(release, read_outline())
+    page = render(release)
     with replacing(path) as partial:
         partial.write_text(page, encoding="utf-8", newline="\n")
 
 
-def render(release: Release, outline: Outline) -> str:
+def render(release: Release) -> str:
     templates = Environment(
-        loader=FileSystemLoader(_PAGE), autoescape=True, undefined=StrictUndefined
+        loader=FileSystemLoader(_PAGE),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
     )
-    templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    own = "\n".join((_PAGE / name).read_text(encoding="utf-8") for name in _SCRIPTS)
-    scripts = [get_plotlyjs(), own]
-    return templates.get_template("page.html").render(
-        release=release.record,
-        sections=[(section, sentences(release, outline, section)) for section in outline.sections],
-        data=page_data(release, outline),
-        scripts=scripts,
-        script_hashes=map(_hash, scripts),
-    )
+    own = "\n".join((_PAGE / f"{name}.js").read_text(encoding="utf-8") for name in _SCRIPTS)
+    scripts = {"plotly": get_plotlyjs(), "own": own}
+    asked = what_ifs(release)
+    with release.connect() as connection:
+        answers = Answers(release, connection)
+        if asked.effects:
+            answers.stand_in("scenario_effects", pd.concat(asked.effects))
+        outline = _outline(answers, asked.scenarios)
+        return templates.get_template("page.html").render(
+            release=release.record,
+            is_earlier=answers.is_earlier,
+            outline=outline,
+            sentences=Writer(answers, outline).sentences,
+            what_ifs=asked,
+            data=page_data(answers, outline),
+            scripts=scripts,
+            script_hashes=map(_hash, scripts.values()),
+        )
+
+
+def _outline(answers: Answers, scenarios: dict[str, Scenario]) -> Outline:
+    """With words for this release's populations, and words and colours for its scenarios."""
+    codes = [row["population"] for row in answers.rows(_POPULATIONS)]
+    codes.sort(key=lambda code: (code != "USA", population_name(code)))
+    settings = answers.release.record["settings"]
+    outline = read_outline(settings["start_age"], settings["end_age"])
+    outline.values["population"] = {code: population_name(code) for code in codes}
+    for name, scenario in scenarios.items():
+        words = in_words(name)
+        outline.values["scenario"][name] = words[:1].upper() + words[1:]
+        outline.values["scenario_description"][name] = (
+            scenario.description or scenario.model_dump_json(exclude_defaults=True)
+        )
+        risks = ["smoking"] * scenario.changes_smoking + ["obesity"] * scenario.changes_bmi
+        meaning = "_and_".join(risks) or "comparison"
+        outline.colours[meaning].series.setdefault("scenario", []).append(name)
+    return outline
 
 
 def _hash(script: str) -> str:

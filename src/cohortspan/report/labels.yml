@@ -11,20 +11,29 @@ columns:
   coverage_95: Within 95% interval
   input_origin: Data from
   interval_score_95: 95% interval score
-  is_default_model: Default
-  is_projected: Projected
+  healthy_at_65: Healthy years at 65
+  healthy_at_birth: Healthy years at birth
+  is_projected: Forecast
   is_used: Used
+  life_at_65: Life expectancy at 65
+  life_at_birth: Life expectancy at birth
+  mean_absolute_error: Average miss
   mean_bmi: Mean BMI
   obesity_class: Class
+  origin_year: Forecast from
   origins: Forecasts made
+  quantity: Figure
   sha256: SHA-256
   source_table: Table
+  survey_healthy_years: The survey's own figure
+  survey_years: The survey's own figure
   unused_because: Why not
 
 values:
   sex: {female: Women, male: Men, both: Both sexes}
   model:
     observed: Observed
+    ours: Our forecast
     combination: Combination
     lee_carter: Lee-Carter
     smoking: Smoking
@@ -34,16 +43,30 @@ values:
     poisson_lee_carter: Poisson Lee-Carter
     age_period_cohort: Age-period-cohort
     prevalence_trend: Prevalence trend
+    last_prevalence: Last survey, with forecast deaths
     no_change: No change
+  # The release's own populations and scenarios are added to these.
+  population: {}
   scenario: {baseline: Baseline}
+  scenario_description: {}
+  quantity:
+    healthy_life_expectancy_at_65: Healthy life expectancy at 65
+    healthy_life_expectancy_at_0: Healthy life expectancy at birth
+    life_expectancy_at_0: Life expectancy at birth
+    life_expectancy_at_65: Life expectancy at 65
   measure:
+    healthy_years: Healthy life expectancy
+    remaining_years: Life expectancy
     life_expectancy_at_0: Life expectancy at birth
     life_expectancy_at_40: Life expectancy at 40
     life_expectancy_at_65: Life expectancy at 65
-    healthy_years: Healthy years
-    unhealthy_years: Unhealthy years
-    total_years: Total years
-    partial_years: Years lived between the two ages
+    healthy_life_expectancy_at_65: Healthy life expectancy at 65
+    multistate_healthy_years: Healthy years {span}
+    multistate_unhealthy_years: Unhealthy years {span}
+    multistate_total_years: Years lived {span}
+    partial_years: Years lived {span}
+    current_smoker_share: Smoking
+    obesity_share: Obesity
     change_years: Life expectancy
     change_quality_adjusted_years: Quality-adjusted life expectancy
     obese_share: BMI 30 and over
@@ -51,8 +74,28 @@ values:
   health_measure:
     activity_limitation: Activity limitation (NHIS)
     self_rated_health: Self-rated health (NHIS)
+    brfss_self_rated_health: Self-rated health (BRFSS)
+    acs_disability: Disability (ACS)
     nhanes_activity_limitation: Activity limitation (NHANES)
     nhanes_self_rated_health: Self-rated health (NHANES)
+  good_health:
+    activity_limitation: >-
+      Good health means reporting no limitation of activity to the National Health Interview Survey
+      (NHIS).
+    self_rated_health: >-
+      Good health means rating one's own health as good or better in the National Health Interview
+      Survey (NHIS).
+    brfss_self_rated_health: >-
+      Good health means rating one's own health as good or better in the Behavioral Risk Factor
+      Surveillance System (BRFSS).
+    acs_disability: Good health means reporting no disability to the American Community Survey (ACS).
+    nhanes_activity_limitation: >-
+      Good health means reporting no limitation of activity to the National Health and Nutrition
+      Examination Survey (NHANES).
+    nhanes_self_rated_health: >-
+      Good health means rating one's own health as good or better in the National Health and
+      Nutrition Examination Survey (NHANES).
+    "*": Health is judged by the supplied measure “{}”.
   source: {cisnet: CISNET, survey_recall: Survey recall, user_table: Supplied table}
   transition:
     onset: Onset of poor health
@@ -67,6 +110,8 @@ values:
     obesity: Obesity
     combined: Both together
     trend: All else
+    deaths: Longer life
+    health: Better health
     total: Whole change
   variant:
     main: Main estimate
@@ -147,17 +192,12 @@ values:
     obese_2: 35 and over
   figure:
     observed: Observed
-    forecast: Forecast
+    forecast: Past forecasts
     computed: Ours
     published: Published
     period: Period
     cohort: Cohort
-    historical: Trustees, past
-    intermediate: Trustees, intermediate
-    low_cost: Trustees, low cost
-    high_cost: Trustees, high cost
-  origin: {observed: Observed}
-  origins: {later: After 1999, design: Up to 1999 (used in design), all: All}
+  origins: {later: After the design years, design: In the design years, all: All}
   status: {flagged: Flagged, passed: Passed, complete: Complete, partial: Partial, not_run: Not run}
   stage: {extract: Files, model: Modelling, test: Tests}
   input_origin:

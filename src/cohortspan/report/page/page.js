@@ -1,148 +1,93 @@
-// Fills in the page, and keeps each figure in step with its controls.
+// Fills in the page: its figures, its navigation, and the list of what the release lacks.
 
-const PROSE_CHARACTERS = 45;
-let population = report.populations[0];
-
-function control({ column, options, value, preferred }, onChoice) {
-  const label = (option) => {
-    if (option === EVERY) return column === "sex" ? "Women and men" : "All";
-    const isDefault = column === "model" && option === preferred;
-    return valueLabel(column, option) + (isDefault ? " (default)" : "");
-  };
-  const menu = element(
-    "select",
-    { name: column, disabled: options.length < 2, onchange: () => onChoice(options[menu.selectedIndex]) },
-    ...options.map((option) => element("option", { selected: option === value }, label(option))),
-  );
-  return element("label", {}, columnLabel(column), menu);
-}
-
-// An interval goes in its estimate's cell, and a column that a control fixes is left out.
-function table(figure, { rows, controls }) {
-  const fixed = controls.filter(({ value }) => value !== EVERY).map(({ column }) => column);
-  const hidden = ["population", ...Object.values(PREFERRED_BY), ...fixed];
-  const columns = Object.keys(rows[0]).filter(
-    (column) =>
-      !hidden.includes(column) && !/_(lower|upper)$/.test(column) && rows.some((row) => row[column] !== null),
-  );
-  const numeric = new Set(columns.filter((column) => rows.some((row) => typeof row[column] === "number")));
-  const cell = (row, column) => {
-    const value = row[column];
-    if (value === null) return element("td", {});
-    if (typeof value === "boolean") return element("td", {}, value ? "Yes" : "No");
-    if (!numeric.has(column)) {
-      const className = value.length > PROSE_CHARACTERS ? "prose" : "";
-      return element("td", { className }, valueLabel(column, value));
-    }
-    const format = column === figure.value?.column ? figure.value.format : figure.formats[column];
-    const interval = element("small", {}, formatInterval(row, column, format));
-    return element("td", { className: "number" }, formatNumber(value, format), interval);
-  };
-  const heading = (column) =>
-    element("th", { scope: "col", className: numeric.has(column) ? "number" : "" }, columnLabel(column));
-  const body = element("tbody", {});
-  for (const row of rows) body.append(element("tr", {}, ...columns.map((column) => cell(row, column))));
-  return element("table", {}, element("thead", {}, element("tr", {}, ...columns.map(heading))), body);
-}
-
-class FigureView {
-  constructor(figure) {
-    this.figure = figure;
-    this.node = document.getElementById(figure.name);
-    this.chart = this.node.querySelector(".chart");
-    this.rows = unpack(report.results[figure.name]);
-    this.chosen = {};
-    this.node.querySelector(".numbers")?.addEventListener("toggle", () => this.showRows());
-    if (!this.chart) return;
-    // Drawing every chart at once would hold the page up for seconds.
-    const onApproach = (entries) => {
-      this.isNear = entries.at(-1).isIntersecting;
-      if (this.isNear) this.draw();
-    };
-    new IntersectionObserver(onApproach, { rootMargin: "600px" }).observe(this.chart);
-  }
-
-  show() {
-    const { figure, node } = this;
-    this.selection = select(figure, this.rows, population, this.chosen);
-    const { rows, controls, sql } = this.selection;
-    node.hidden = !rows.length;
-    if (node.hidden) return;
-    node
-      .querySelector(".controls")
-      .replaceChildren(...controls.map((each) => control(each, (value) => this.choose(each.column, value))));
-    const notes = this.chart ? orderedValues(rows, "note") : rows.length > 10 ? [`${rows.length} rows.`] : [];
-    node.querySelector(".notes").replaceChildren(...notes.map(listItem));
-    node.querySelector(".sql pre").textContent = sql;
-    showProvenance(node, figure, rows);
-    this.showRows();
-    if (this.chart) this.outdate();
-  }
-
-  // The chart's room is kept for it, so that the page does not move under the reader.
-  outdate() {
-    const { height } = frame(this.figure, this.selection.rows, this.chart.clientWidth);
-    this.chart.style.height = `${height}px`;
-    this.chart.ariaBusy = "true";
-    if (this.isNear) this.draw();
-  }
-
-  draw() {
-    if (this.node.hidden || this.chart.ariaBusy !== "true") return;
-    drawChart(this.chart, this.figure, this.rows, this.selection.rows);
-    this.chart.ariaBusy = "false";
-  }
-
-  showRows() {
-    if (this.node.querySelector(".numbers")?.open === false) return;
-    this.node.querySelector(".rows").replaceChildren(table(this.figure, this.selection));
-  }
-
-  choose(column, value) {
-    this.chosen[column] = value;
-    this.show();
-    this.node.querySelector(`select[name=${column}]`).focus();
-  }
-}
-
+const populations = Object.keys(report.values.population);
 const sections = report.sections.map((section) => ({
-  section,
+  ...section,
+  isLeftOut: section.is_from_papers && !report.has_papers,
+  node: document.getElementById(section.name),
   views: section.figures.map((figure) => new FigureView(figure)),
 }));
-const shownCharts = () => sections.flatMap(({ views }) => views).filter((view) => view.chart && !view.node.hidden);
+const charts = () => sections.flatMap(({ views }) => views).filter((view) => view.chart && !view.node.hidden);
+const contents = document.querySelector("nav details");
+const isBarOnTop = matchMedia("(max-width: 64rem)");
+
+// One entry for each thing that is needed, however many figures wait for it.
+function lacking() {
+  const titles = new Map();
+  for (const section of sections) {
+    for (const { figure, node } of section.views) {
+      const needs = section.isLeftOut ? "Build with the setting paper_analyses on." : (figure.needs ?? section.needs);
+      // A figure with no query is for releases of another version.
+      if (!node.hidden || !needs || !report.results[figure.name].sql) continue;
+      titles.set(needs, [...(titles.get(needs) ?? []), section.node.hidden ? section.title : figure.title]);
+    }
+  }
+  return [...titles].map(([needs, own]) => element("li", {}, element("b", {}, `${distinct(own).join("; ")}. `), needs));
+}
 
 function showPage() {
-  for (const finding of document.querySelectorAll("[data-population]")) {
-    finding.hidden = finding.dataset.population !== population;
+  const population = populations.find((code) => code === address.choices.get("population")) ?? populations[0];
+  for (const node of document.querySelectorAll("[data-population]")) node.hidden = node.dataset.population !== population;
+  document.getElementById("place").textContent = valueLabel("population", population);
+  if (populations.length > 1) {
+    const choice = { column: "population", options: populations, value: population };
+    document.getElementById("population").replaceChildren(menu(choice, choosePopulation));
   }
-  for (const { section, views } of sections) {
-    views.forEach((view) => view.show());
-    const empty = views.filter((view) => view.node.hidden).map((view) => view.figure);
-    showNeeds(document.querySelector(`#${section.name} > .notice`), section, empty, population);
+  for (const { node, views, name, isLeftOut } of sections) {
+    views.forEach((view) => view.show(population, !isLeftOut));
+    const isEmpty = views.every((view) => view.node.hidden) && !node.querySelector(".warning:not([hidden])");
+    node.hidden = isEmpty && views.length > 0 && name !== "summary";
+  }
+  const missing = lacking();
+  document.querySelector("#missing ul").replaceChildren(...missing);
+  document.getElementById("missing").hidden = !missing.length;
+  for (const link of document.querySelectorAll("nav li a")) {
+    link.parentNode.hidden = document.getElementById(link.hash.slice(1)).hidden;
+  }
+  for (const card of document.querySelectorAll(".gist")) {
+    card.hidden = document.getElementById(card.dataset.section).hidden || !card.querySelector("p:not([hidden])");
   }
 }
 
-if (report.populations.length > 1) {
-  const choice = { column: "population", options: report.populations, value: population };
-  document.getElementById("population").append(
-    control(choice, (value) => {
-      population = value;
-      showPage();
-    }),
-  );
+function choosePopulation(population) {
+  address.choose("population", population, address.place);
+  showPage();
+  document.querySelector("#population select").focus({ preventScroll: true });
+}
+
+function followAddress() {
+  const before = address.choices.toString();
+  address.read();
+  if (document.body.ariaBusy || address.choices.toString() !== before) showPage();
+  const target = document.getElementById(address.place);
+  if (!target) return;
+  const fold = target.closest("section")?.querySelector(".fold");
+  if (fold) fold.open = true;
+  target.scrollIntoView();
+}
+
+function markPlace() {
+  const links = [...document.querySelectorAll("nav li:not([hidden]) a")];
+  const isPassed = (link) => document.getElementById(link.hash.slice(1)).getBoundingClientRect().top < 120;
+  const current = links.findLast(isPassed) ?? links[0];
+  for (const link of links) link.ariaCurrent = link === current ? "location" : null;
 }
 
 // A phone's address bar changes the height at every scroll, so only the width counts.
-let drawnWidth = document.querySelector("main").clientWidth;
 let resizing;
 addEventListener("resize", () => {
   clearTimeout(resizing);
-  resizing = setTimeout(() => {
-    const width = document.querySelector("main").clientWidth;
-    if (width !== drawnWidth) shownCharts().forEach((view) => view.outdate());
-    drawnWidth = width;
-  }, 200);
+  const isStale = (view) => view.width !== document.querySelector("main").clientWidth;
+  resizing = setTimeout(() => charts().filter(isStale).forEach((view) => view.outdate()), 200);
 });
-addEventListener("beforeprint", () => shownCharts().forEach((view) => view.draw()));
+addEventListener("beforeprint", () => charts().forEach((view) => view.draw()));
+addEventListener("hashchange", followAddress);
+addEventListener("scroll", markPlace, { passive: true });
+const foldContents = () => (contents.open = !isBarOnTop.matches);
+isBarOnTop.onchange = foldContents;
+contents.querySelector("div").addEventListener("click", foldContents);
 
-showPage();
+foldContents();
+followAddress();
+markPlace();
+document.body.ariaBusy = null;

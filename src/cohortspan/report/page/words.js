@@ -1,7 +1,6 @@
-// The page's data, and how its columns, values and numbers are put into words.
-"use strict";
+// How the page's columns, values and numbers are put into words.
 
-const report = JSON.parse(document.getElementById("data").textContent);
+const NUMBERED_SERIES = { age: "Age", age_group_start: "From age", birth_cohort: "Born" };
 
 const distinct = (values) => [...new Set(values)];
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -20,6 +19,11 @@ function columnLabel(column) {
 function valueLabel(column, value) {
   const labels = report.values[column] ?? {};
   return Object.hasOwn(labels, value) ? labels[value] : String(value);
+}
+
+function seriesLabel(column, value) {
+  const label = valueLabel(column, value);
+  return column in NUMBERED_SERIES ? `${NUMBERED_SERIES[column]} ${label}` : label;
 }
 
 // A column's values: numbers ascending, codes in the order of their labels, the rest as they came.
@@ -52,3 +56,25 @@ function formatInterval(row, column, format) {
 }
 
 const listItem = (text) => element("li", {}, text);
+
+// plotly reads a few HTML tags in any text, links among them.
+const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+const FONT = getComputedStyle(document.body).fontFamily;
+const ruler = document.createElement("canvas").getContext("2d");
+
+function textWidth(text, size, weight = 400) {
+  ruler.font = `${weight} ${size}px ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
+// The lines that a text takes within a width.
+function wrapped(text, width, size, weight) {
+  const lines = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && textWidth(longer, size, weight) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}

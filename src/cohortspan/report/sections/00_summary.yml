@@ -1,148 +1,104 @@
 name: summary
-title: Summary
-needs: A forecast needs death rates by age, sex and year, such as HMD's Mx_1x1.txt.
+title: In brief
+needs: ""
 
 # Sentences compare the last ordinary year with 2050, or the last projected year if that is earlier.
 findings:
-  - sql: |
-      with at_birth as (
-          from marts.life_expectancy
-          where is_default and age = 0
-              and (is_projected or year not in (
-                  select unnest(cast(settings -> 'shock_years' as integer[])) from marts.release
-              ))
-      )
+  - of_figure: forecast
+    sql: |
       select
-          population,
-          max(year) filter (not is_projected) as since,
+          population, measure, max(health_measure) as health_measure,
+          max(year) filter (not is_projected and year not in (from shock_years)) as since,
           arg_min(year, abs(year - 2050)) filter (is_projected) as until,
-          list({
-              'sex': sex,
-              'year': year,
-              'years': [remaining_years, remaining_years_lower, remaining_years_upper]
-          } order by sex) as figures
-      from at_birth
-      group by population
-      having until is not null
+          list({'sex': sex, 'year': year, 'years': [years, years_lower, years_upper]} order by sex)
+              as figures
+      from figure
+      where age = 65 and sex != 'both'
+      group by population, measure
+      qualify measure = min(measure) over (partition by population) and since is not null
     text: >-
-      Life expectancy at birth in {{ "the United States" if population == "USA" else population }}
-      is forecast to be
-      {% for each in figures if each.year == until -%}
-      {{ estimate(each.years, unit="years") }} for {{ each.sex | label("sex") | lower }}
-      {{- " and " if not loop.last }}
-      {%- endfor %} in {{ until }}, against
-      {% for each in figures if each.year == since -%}
-      {{ estimate(each.years) }}{{ " and " if not loop.last }}
-      {%- endfor %} in {{ since }}. Ranges are 95% intervals.
-  - sql: |
-      with healthy as (
-          from marts.health_expectancy
-          where is_default and is_headline and healthy_years is not null
-              and (is_projected or year not in (
-                  select unnest(cast(settings -> 'shock_years' as integer[])) from marts.release
-              ))
-      )
-      select
-          population, health_measure, start_age, end_age,
-          max(year) filter (not is_projected) as since,
-          arg_min(year, abs(year - 2050)) filter (is_projected) as until,
-          list({
-              'sex': sex,
-              'year': year,
-              'years': [healthy_years, healthy_years_lower, healthy_years_upper]
-          } order by sex) as figures,
-          (population, health_measure) in (
-              select (population, part) from marts.analysis_status
-              where analysis = 'health_expectancy' and note ilike '%subsample%'
-          ) as is_subsample
-      from healthy
-      group by population, health_measure, start_age, end_age
-      having until is not null
-    text: >-
-      From age {{ start_age }} to {{ end_age }}, the forecast for {{ until }} gives
-      {% for each in figures if each.year == until -%}
+      {% set unit = "more years in good health" if health_measure else "more years of life" -%}
+      In {{ until or since }}, at 65,
+      {% for each in figures if each.year == (until or since) -%}
       {{ each.sex | label("sex") | lower }}
-      {{ estimate(each.years, unit="healthy years" if loop.first else "") }}
-      {{- " and " if not loop.last }}
-      {%- endfor %}, against
+      {% if loop.first %}in {{ population | place }} {{ "can" if until else "could" }} expect {% endif -%}
+      {{ estimate(each.years, unit=unit if loop.first else "") }}{{ ", and " if not loop.last }}
+      {%- endfor %}.
+      {% if until -%}
+      In {{ since }} the figures were
       {% for each in figures if each.year == since -%}
-      {{ estimate([each.years[0], none, none]) }}{{ " and " if not loop.last }}
-      {%- endfor %} in {{ since }}. The measure is
-      {{ health_measure | label("health_measure") | in_sentence }}
-      {{- ", from a subsample of the survey" if is_subsample }}.
-  - sql: |
-      with latest as (
-          from marts.life_expectancy_effects
-          where scenario = 'baseline' and variant = 'main' and driver != 'combined'
-          qualify base_year = max(base_year) over (partition by population, driver)
-              and year = least(2050, max(year) over (partition by population, driver))
-      )
+      {{ each.years[0] | number }}{{ " and " if not loop.last }}
+      {%- endfor %}.
+      {%- else %}This release has no forecast of that.{% endif %}
+  - of_figure: forecast
+    sql: |
       select
-          population, base_year, year,
-          list({'driver': driver, 'sex': sex, 'years': change_years} order by sex) as figures
-      from latest
-      group by all
-      order by all
-    text: >-
-      From {{ base_year }} to {{ year }},
-      {% for driver, changes in figures | groupby("driver") | reverse -%}
-      the trend in {{ driver }}
-      {{ "alone changes life expectancy at 40 by" if loop.first else "by" }}
-      {% for each in changes -%}
-      {{ estimate([each.years, none, none], "+.1f", "years" if loop.first else "") }}
-      for {{ each.sex | label("sex") | lower }}{{ " and " if not loop.last }}
-      {%- endfor %}{{ "." if loop.last else ", and " }}
-      {%- endfor %}
-  - sql: |
-      select
-          population, min(origin_year) as since, max(horizon) as horizon,
-          avg(abs(forecast - observed)) as error,
-          avg(cast(observed between forecast_lower and forecast_upper as integer)) as coverage
-      from marts.forecast_backtests
-      where is_default_model and measure = 'remaining_years' and age = 0
-          and not is_design_origin and not is_shock_year and horizon <= 10
+          population, max(health_measure) as health_measure,
+          bool_or(years_lower is not null) as has_ranges
+      from figure
       group by population
     text: >-
-      Run from each year since {{ since }} and up to {{ horizon }} years ahead, the default model
-      missed life expectancy at birth by {{ "%.1f" % error }} years on average, and its intervals
-      held {{ "%.0f" % (100 * coverage) }}% of outcomes, leaving out years of shock.
+      {% if health_measure %}{{ health_measure | label("good_health") }} {% endif -%}
+      Each figure is for a life lived at that year's rates.
+      {{ "Ranges are 95% intervals." if has_ranges }}
+  - is_warning: true
+    sql: |
+      select distinct population
+      from marts.analysis_status
+      where analysis = 'health_expectancy' and note ilike '%subsample%'
+          and (population, part) in (
+              select (population, health_measure) from marts.health_expectancy where is_headline
+          )
+    text: >-
+      Some years of the health survey are from a small subsample of it, so healthy years are less
+      certain than the full survey would make them.
 
 figures:
   - name: forecast
-    title: The forecast
-    caption: >-
-      Solid lines are observed and dotted lines projected, with 95% intervals shaded, here and below.
-      Each year's figure is for a life lived at that year's rates.
-    controls: [measure, sex, model, scenario]
+    title: Life expectancy
+    controls: [age, sex]
     along: {column: year, title: Year}
-    value: {column: years, title: Years, format: .1f}
-    series: sex
+    value: {column: years, title: Years left, format: .1f}
+    dots:
+      column: survey_years
+      name: each survey's own figure
+      caption: >-
+        Healthy years are put at the level of the latest questionnaire, so circles from before a
+        change can lie off the line.
+    series: measure
+    panels: sex
+    labels_last_value: true
+    marks_survey_breaks: true
     rests_on: [death_rates, health_survey, cohort_smoking, cohort_obesity]
     sql: |
       with figures as (
           select
-              population, 'life_expectancy_at_' || age as measure, null as health_measure,
-              model, scenario, sex, year, remaining_years as years,
-              remaining_years_lower as years_lower, remaining_years_upper as years_upper,
-              is_projected, is_default, is_outside_fitted_range
-          from marts.life_expectancy
-          where age in (0, 40, 65) and year >= 1970
+              population, 'healthy_years' as measure, health_measure, sex, age, year,
+              healthy_years as years,
+              healthy_years_lower as years_lower, healthy_years_upper as years_upper,
+              survey_healthy_years as survey_years, is_projected
+          from marts.healthy_life_expectancy
+          where is_default and is_headline and age in (0, 65)
           union all
           select
-              population, 'healthy_years', health_measure, model, scenario, sex, year,
-              healthy_years, healthy_years_lower, healthy_years_upper, is_projected, is_default,
-              is_outside_fitted_range
-          from marts.health_expectancy
-          where is_headline and healthy_years is not null
+              population, 'remaining_years', null, sex, age, year,
+              remaining_years, remaining_years_lower, remaining_years_upper, null, is_projected
+          from marts.life_tables
+          where is_default and age in (0, 65)
       )
       select
-          * replace (
-              if(is_projected, model, null) as model, if(is_projected, scenario, null) as scenario
-          ),
-          if(is_outside_fitted_range,
-              'Some projected years rest on cohorts whose smoking or obesity lies beyond any fitted.',
-              null) as note
+          *,
+          if(count(health_measure) over (partition by population, age) > 0,
+              'Healthy life expectancy and life expectancy', null) as title
       from figures
-      qualify not is_projected
-          or year > max(year) filter (not is_projected) over (partition by population, measure)
+      qualify year >= least(1980, max(year) filter (not is_projected) over (partition by population) - 30)
+      order by all
+    earlier_sql: |
+      select
+          population, 'remaining_years' as measure, null as health_measure, sex, age, year,
+          remaining_years as years,
+          remaining_years_lower as years_lower, remaining_years_upper as years_upper, is_projected
+      from marts.life_expectancy
+      where is_default and age in (0, 65)
+      qualify year >= least(1980, max(year) filter (not is_projected) over (partition by population) - 30)
       order by all

@@ -1,121 +1,147 @@
 name: health
-title: Healthy and unhealthy years
+title: Healthy years
 introduction: >-
-  A multistate life table splits the years lived between two ages into those in good and in poor
-  health. Poor health is a limitation of activity, or health rated fair or poor. Each measure is one
-  question in one survey, and two measures are never joined into one series. The prevalence
-  trend model joins the default forecast of deaths to a damped trend in poor health. The others
-  forecast each transition.
-needs_inputs: [health_survey]
-needs: Healthy years need a health survey by age and sex. A forecast needs many years of it.
+  Healthy life expectancy is the number of years that someone can expect to live in good health. It
+  splits the years lived at each age by the share of people who are then in poor health, as a survey
+  finds it.
+needs: Add a health survey of this population, by age and sex.
 
-findings:
+gist:
   - sql: |
       select
-          population, start_age, end_age, year,
-          list({'sex': sex, 'total': total_years, 'share': healthy_share} order by sex) as figures
-      from marts.health_expectancy
-      where is_default and is_headline and is_projected
-      group by population, start_age, end_age, year
-      qualify year = least(2050, max(year) over (partition by population))
+          population, year,
+          list({'sex': sex, 'total': remaining_years, 'poor': unhealthy_years} order by sex) as figures
+      from marts.healthy_life_expectancy
+      where is_default and is_headline and age = 65 and sex != 'both'
+      group by population, year
+      qualify year = arg_min(year, abs(year - 2050)) over (partition by population)
     text: >-
-      These figures cover exact ages {{ start_age }} to {{ end_age }}. In {{ year }},
+      In {{ year }},
       {% for each in figures -%}
-      {{ each.sex | label("sex") | lower }} would live {{ "%.1f" % each.total }} of those
-      {{ end_age - start_age }} years, {{ "%.0f" % (100 * each.share) }}% of them in good health
-      {{- "." if loop.last else "; " }}
+      {{ each.sex | label("sex") | lower }} {{ "of 65 spend " if loop.first }}{{ each.poor | number }}
+      of their {{ each.total | number }}{{ " remaining years in poor health, and " if loop.first else "." }}
       {%- endfor %}
   - sql: |
       select
-          population, health_measure, sum(sample_size) as answers,
-          min(first_year) as since, max(last_year) as until
-      from marts.health_prevalence
-      where (population, health_measure) in (
-          select (population, health_measure) from marts.health_expectancy where is_headline
-      )
-      group by all
-      having answers is not null
+          population, year, list({'sex': sex, 'years': healthy_years} order by sex) as figures
+      from marts.healthy_life_expectancy
+      where is_default and is_headline and age = 0 and sex != 'both'
+      group by population, year
+      qualify year = arg_min(year, abs(year - 2050)) over (partition by population)
     text: >-
-      The main measure, {{ health_measure | label("health_measure") | in_sentence }}, rests on
-      {{ "{:,}".format(answers) }} answers, in survey rounds from {{ since }} to {{ until }}.
+      At birth in {{ year }},
+      {% for each in figures -%}
+      {{ each.sex | label("sex") | lower }} {{ "can expect " if loop.first }}{{ each.years | number }}
+      {{- " healthy years, and " if loop.first else "." }}
+      {%- endfor %}
+  - earlier_sql: |
+      select
+          population, year, health_measure,
+          list({'sex': sex, 'years': [healthy_years, healthy_years_lower, healthy_years_upper]} order by sex)
+              as figures
+      from marts.health_expectancy
+      where is_default and is_headline and healthy_years is not null
+      group by population, year, health_measure
+      qualify year = arg_min(year, abs(year - 2050)) over (partition by population)
+    text: >-
+      In {{ year }}, counting only the ages {span},
+      {% for each in figures -%}
+      {{ each.sex | label("sex") | lower }} {{ "can expect " if loop.first }}
+      {{- estimate(each.years, unit="healthy years" if loop.first else "") }}
+      {{- ", and " if not loop.last else "." }}
+      {%- endfor %} {{ health_measure | label("good_health") }}
 
 figures:
-  - name: health_forecast
-    title: Years in good and in poor health
-    controls: [health_measure, sex, model, scenario]
+  - name: healthy_years
+    title: Healthy life expectancy
+    controls: [health_measure, age, sex]
+    initial: {age: 65}
     along: {column: year, title: Year}
-    value: {column: years, title: Years, format: .2f}
+    value: {column: healthy_years, title: Years left in good health, format: .1f}
+    dots:
+      column: survey_healthy_years
+      name: each survey's own figure
+      caption: >-
+        Healthy years are put at the level of the latest questionnaire, so circles from before a
+        change can lie off the line.
     series: sex
-    panels: measure
-    shared_scale: false
-    rests_on: [health_survey, death_rates, cohort_smoking, cohort_obesity]
-    sql: |
-      select
-          population, health_measure, if(is_projected, model, null) as model,
-          if(is_projected, scenario, null) as scenario, measure, sex, year,
-          years, years_lower, years_upper, is_projected, is_default, is_headline,
-          if(is_outside_fitted_range,
-              'Some projected years rest on cohorts whose smoking or obesity lies beyond any fitted.',
-              null) as note
-      from marts.health_expectancy
-      unpivot include nulls ((years, years_lower, years_upper) for measure in (
-          (healthy_years, healthy_years_lower, healthy_years_upper) as healthy_years,
-          (unhealthy_years, unhealthy_years_lower, unhealthy_years_upper) as unhealthy_years
-      ))
-      where years is not null
-      qualify not is_projected
-          or year > max(year) filter (not is_projected) over (partition by population, health_measure)
-      order by all
-
-  - name: health_by_model
-    title: Healthy and total years under each model
-    controls: [health_measure, measure, sex, scenario]
-    along: {column: year, title: Year}
-    value: {column: years, title: Years, format: .2f}
-    series: model
-    panels: sex
-    rests_on: [health_survey, death_rates, cohort_smoking, cohort_obesity]
-    sql: |
-      select
-          population, health_measure, measure, model, if(is_projected, scenario, null) as scenario,
-          sex, year, years, is_projected, is_headline
-      from marts.health_expectancy
-      unpivot (years for measure in (healthy_years, unhealthy_years, total_years))
-      order by all
-
-  - name: poor_health_by_age
-    title: Share in poor health, by age
-    caption: Smoothed over age and time, and put on the level of one questionnaire.
-    controls: [health_measure, sex]
-    along: {column: year, title: Year}
-    value: {column: prevalence, title: In poor health (%), format: .1%}
-    series: age
-    panels: sex
-    rests_on: [health_survey]
-    sql: |
-      select
-          population, health_measure, sex, age, year, prevalence,
-          (population, health_measure) in (
-              select (population, health_measure) from marts.health_expectancy where is_headline
-          ) as is_headline
-      from marts.smoothed_health_prevalence
-      where age % 10 = 5
-          or age = (select max(age) from marts.smoothed_health_prevalence)
-      order by all
-
-  - name: sullivan_years
-    title: Healthy years by each survey question
-    caption: >-
-      Sullivan's method needs only one year's prevalence and death rates, so it covers the measures
-      with too few years to forecast. The gaps between lines reflect the questions.
-    controls: [sex]
-    along: {column: year, title: Year}
-    value: {column: sullivan_healthy_years, title: Healthy years, format: .2f}
-    series: health_measure
-    panels: sex
+    labels_last_value: true
+    marks_survey_breaks: true
     rests_on: [health_survey, death_rates]
     sql: |
-      select population, health_measure, sex, year, sullivan_healthy_years
+      select
+          population, health_measure, age, sex, year,
+          healthy_years, healthy_years_lower, healthy_years_upper,
+          survey_healthy_years, survey_healthy_years_lower, survey_healthy_years_upper,
+          is_projected, is_headline,
+          if(is_pattern_borrowed,
+              'In some years the survey left out the youngest ages, whose pattern is taken from another year.',
+              null) as note
+      from marts.healthy_life_expectancy
+      where is_default and age in (0, 25, 50, 65, 80)
+      order by all
+
+  - name: figures_to_quote
+    title: Figures to quote
+    caption: The latest year observed, and then the forecast. In years, with 95% intervals.
+    kind: table
+    controls: [health_measure, sex]
+    hidden: [is_projected]
+    formats: {healthy_at_65: .1f, life_at_65: .1f, healthy_at_birth: .1f, life_at_birth: .1f}
+    rests_on: [health_survey, death_rates, cohort_smoking, cohort_obesity]
+    sql: |
+      with healthy as (from marts.healthy_life_expectancy where is_default and is_headline)
+      select
+          population, at_65.health_measure, sex, year,
+          at_65.healthy_years as healthy_at_65,
+          at_65.healthy_years_lower as healthy_at_65_lower,
+          at_65.healthy_years_upper as healthy_at_65_upper,
+          at_65.remaining_years as life_at_65,
+          at_65.remaining_years_lower as life_at_65_lower,
+          at_65.remaining_years_upper as life_at_65_upper,
+          at_birth.healthy_years as healthy_at_birth,
+          at_birth.healthy_years_lower as healthy_at_birth_lower,
+          at_birth.healthy_years_upper as healthy_at_birth_upper,
+          at_birth.remaining_years as life_at_birth,
+          at_birth.remaining_years_lower as life_at_birth_lower,
+          at_birth.remaining_years_upper as life_at_birth_upper,
+          at_65.is_projected
+      from (from healthy where age = 65) as at_65
+      left join (from healthy where age = 0) as at_birth using (population, sex, year)
+      qualify (year % 10 = 0 and at_65.is_projected)
+          or year = max(year) filter (not at_65.is_projected) over (partition by population)
+      order by population, sex, year
+
+  - name: health_measures
+    title: Each survey's healthy life expectancy
+    caption: >-
+      Surveys ask about health in different ways, and the gaps between these lines reflect the
+      questions. Two measures are never joined into one series.
+    controls: [age, sex]
+    initial: {sex: both}
+    along: {column: year, title: Year}
+    value: {column: healthy_years, title: Years left in good health, format: .1f}
+    series: health_measure
+    rests_on: [health_survey, death_rates]
+    needs: ""
+    sql: |
+      select population, health_measure, age, sex, year, healthy_years, is_projected, is_headline
+      from marts.healthy_life_expectancy
+      where is_default and age in (0, 65)
+      qualify count(distinct health_measure) over (partition by population, age) > 1
+      order by all
+
+  - name: earlier_healthy_years
+    title: Healthy years {span}
+    along: {column: year, title: Year}
+    value: {column: healthy_years, title: Years in good health, format: .1f}
+    series: sex
+    labels_last_value: true
+    rests_on: [multistate_survey, death_rates]
+    earlier_sql: |
+      select
+          population, health_measure, sex, year,
+          healthy_years, healthy_years_lower, healthy_years_upper, is_projected
       from marts.health_expectancy
-      where not is_projected and sullivan_healthy_years is not null
+      where is_default and is_headline and healthy_years is not null
       order by all

@@ -1,10 +1,7 @@
-name: sources
-title: Sources and data quality
-introduction: >-
-  Starter tables come with cohortspan, and stand in wherever no extract is loaded. They are the
-  Human Mortality Database's US death rates (CC BY 4.0) and this project's estimates from public
-  data. Their NHIS series is from a subsample of the survey, so it is noisier than the full files.
-needs: No file was loaded.
+name: build
+title: Files, checks and settings
+part: appendix
+needs: ""
 
 findings:
   - sql: |

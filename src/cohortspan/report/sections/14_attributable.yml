@@ -1,11 +1,13 @@
 name: attributable
 title: Deaths attributable to obesity
+part: appendix
+is_from_papers: true
 introduction: >-
-  The share of deaths at ages 35 to 84 that would not have happened then at the death rates of
-  people with a BMI from 18.5 to 30. It depends on how the risk is allowed to change with age, so
-  every hazard model is shown.
-needs_inputs: [linked_survey]
-needs: These need a survey's own records of height and weight, linked to deaths.
+  This follows Masters and colleagues, “Obesity and U.S. adult mortality”. It gives the share of
+  deaths at ages 35 to 84 that would not have happened then at the death rates of people with a body
+  mass index (BMI) from 18.5 to 30. That depends on how the risk is allowed to change with age, so
+  every model of it is shown.
+needs: Add a survey's own records of height and weight, linked to deaths.
 
 findings:
   - sql: |
@@ -21,12 +23,11 @@ findings:
 
 figures:
   - name: attributable_shares
-    title: Share of deaths, under each hazard model
-    caption: With 95% intervals.
+    title: Share of deaths at ages 35 to 84, under each hazard model
     kind: dots
     controls: [survey, race, obesity_class, sex]
     along: {column: hazard_model}
-    value: {column: attributable_share, title: Share of deaths (%), format: .1%, reference: 0}
+    value: {column: attributable_share, title: Share of deaths, format: .1%, reference: 0}
     series: sex
     rests_on: [linked_survey]
     sql: |
@@ -54,11 +55,11 @@ figures:
 
   - name: attributable_by_cohort
     title: Share of deaths, by age and birth cohort
-    caption: Dotted where the surveys did not see the cohort at that age.
+    caption: A share is projected where the surveys did not see the cohort at that age.
     controls: [survey, hazard_model, race, obesity_class, sex]
     initial: {hazard_model: royston_parmar, sex: both}
     along: {column: age, title: First age of the five-year group}
-    value: {column: attributable_share, title: Share of deaths (%), format: .1%, reference: 0}
+    value: {column: attributable_share, title: Share of deaths, format: .1%, reference: 0}
     series: birth_cohort
     rests_on: [linked_survey]
     sql: |
@@ -70,12 +71,12 @@ figures:
       order by all
 
   - name: attributable_by_year
-    title: Share of deaths as heavier cohorts age
+    title: Share of deaths at ages 35 to 84, as heavier cohorts age
     caption: The hazard ratios and the ages at death are held fixed.
     controls: [survey, hazard_model, race, obesity_class, sex]
     initial: {hazard_model: royston_parmar, sex: both}
     along: {column: year, title: Year}
-    value: {column: attributable_share, title: Share of deaths (%), format: .1%, reference: 0}
+    value: {column: attributable_share, title: Share of deaths, format: .1%, reference: 0}
     series: sex
     rests_on: [linked_survey]
     sql: |
@@ -92,7 +93,7 @@ figures:
     controls: [survey, prevalence_model, race, obesity_class, sex]
     initial: {sex: both}
     along: {column: age, title: First age of the five-year group}
-    value: {column: prevalence, title: Share of the cohort (%), format: .1%, reference: 0}
+    value: {column: prevalence, title: Share of the cohort, format: .1%, reference: 0}
     series: birth_cohort
     rests_on: [linked_survey]
     sql: |

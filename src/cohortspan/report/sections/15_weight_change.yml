@@ -1,17 +1,17 @@
 name: weight_change
 title: Weight change and death
+part: appendix
+is_from_papers: true
 introduction: >-
-  Illness causes both weight loss and death, and weight in turn causes illness. A marginal
-  structural model weights a panel's interviews to allow for that, where Cox regression cannot.
-needs_inputs: [panel]
-needs: These need a panel that interviews the same people repeatedly. The starter tables hold none.
+  This follows chapter 3 of Cao's dissertation (2015). Illness causes both weight loss and death,
+  and weight in turn causes illness. A marginal structural model weights a panel's interviews to
+  allow for that, where Cox regression cannot.
+needs: Add a panel that interviews the same people repeatedly, such as the RAND HRS file.
 
 figures:
   - name: weight_change_hazard_ratios
     title: Risk of death after a change of weight
-    caption: >-
-      Changes are against stable weight, and weight at entry against normal weight, with 95%
-      intervals.
+    caption: Changes are against stable weight, and weight at entry against normal weight.
     kind: dots
     controls: [panel, specification, sample]
     along: {column: term}
@@ -29,7 +29,7 @@ figures:
 
   - name: weight_change_sensitivity
     title: The same risk in other samples and models
-    caption: From the marginal structural model, with 95% intervals.
+    caption: From the marginal structural model.
     kind: dots
     controls: [panel, specification, term]
     along: {column: variant}

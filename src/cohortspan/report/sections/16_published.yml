@@ -1,10 +1,11 @@
 name: published
-title: Our figures beside the published ones
+title: Ours beside the studies' own
+part: appendix
+is_from_papers: true
 introduction: >-
-  Nothing is tuned to match the papers. Where our data or method differs from theirs, the note
+  Nothing is tuned to match the studies. Where our data or method differs from theirs, the note
   beside the figure says how.
-needs_inputs: [trustees]
-needs: The comparisons are for the United States.
+needs: ""
 
 findings:
   - sql: |
@@ -16,10 +17,10 @@ findings:
 
 figures:
   - name: published_projections
-    title: The papers' projections, and ours by their method
+    title: The studies' projections, and ours by their method
     caption: >-
-      From Cao's Table 2 and Preston and colleagues' Table 3, with 95% intervals. The table below
-      has the note on each figure.
+      From Cao's Table 2 and Preston and colleagues' Table 3. The table below has
+      the note on each figure.
     controls: [paper, quantity, sex]
     initial: {paper: Preston et al. (working paper)}
     along: {column: year, title: Year}
@@ -40,33 +41,6 @@ figures:
           and (paper, source_table) in (
               ('Cao (2016)', 'Table 2'), ('Preston et al. (working paper)', 'Table 3')
           )
-      order by all
-
-  - name: trustees_projection
-    title: The Social Security Trustees' projection, and our default
-    caption: Their population and data differ from ours, so past years differ too.
-    controls: [measure, sex, report_year]
-    along: {column: year, title: Year}
-    value: {column: years, title: Years, format: .1f}
-    series: figure
-    panels: sex
-    rests_on: [trustees, death_rates, cohort_smoking, cohort_obesity]
-    sql: |
-      with compared as (
-          select *, 'life_expectancy_at_' || age as measure
-          from marts.trustees_comparison
-          where age in (0, 40, 65) and year >= 1990 and remaining_years is not null
-      )
-      select
-          population, measure, report_year, sex, alternative as figure, year,
-          trustees_remaining_years as years, null as years_lower, null as years_upper,
-          alternative != 'historical' as is_projected
-      from compared
-      union
-      select
-          population, measure, report_year, sex, 'computed', year,
-          remaining_years, remaining_years_lower, remaining_years_upper, model != 'observed'
-      from compared
       order by all
 
   - name: published_figures
