@@ -48,7 +48,7 @@ select
         || 'again, together.', population, sex, year, age
     )
 from same_vintage
-where not {{ hmd_reconciles('deaths', 'death_rate', 'exposure') }}
+where population is not null and not {{ hmd_reconciles('deaths', 'death_rate', 'exposure') }}
 union all
 select
     min(source_id),

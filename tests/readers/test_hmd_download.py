@@ -91,6 +91,15 @@ def test_a_title_is_dated_in_any_of_hmd_s_languages(month, stamps):
         assert title.modified == date(2026, month, 9), stamp
 
 
+def test_a_path_makes_up_for_what_a_title_leaves_unclear(tmp_path):
+    path = write(tmp_path / "SWE/STATS/Mx_1x1.txt", hmd_text("Mx", [2000], "Sverige"))
+    assert read(path).covers == {"SWE mortality in 2000"}
+    sexless = life_table_text("male").replace("Males", "")
+    assert rows(write(tmp_path / "mltper_1x1.txt", sexless), "hmd")[0]["sex"] == "male"
+    with pytest.raises(InputError, match="whose life table it is"):
+        read(write(tmp_path / "table.txt", sexless))
+
+
 def test_a_text_file_that_excel_left_in_one_column(tmp_path):
     book = openpyxl.Workbook()
     for line in RATES.splitlines():

@@ -187,6 +187,14 @@ def test_nchs_s_other_files_are_set_aside(tmp_path, name, text):
     assert "only the person, sample adult" in read(write(tmp_path / name, text)).unused_because
 
 
+def test_ids_and_record_types_that_were_saved_as_floats(tmp_path):
+    whole = write(tmp_path / "a.csv", PEOPLE.to_csv(index=False))
+    floats = write(tmp_path / "b.csv", PEOPLE.astype(float).to_csv(index=False))
+    assert rows(floats, "nhis_ipums") == rows(whole, "nhis_ipums")
+    person = write(tmp_path / "c.csv", f"RECTYPE,{PERSON},AGE_P,SEX\n2.0E+01,2015,1.0,1,1,9,60,1\n")
+    assert rows(person, "nhis_nchs")[0]["hhx"] == "1"
+
+
 def test_variables_that_a_file_lacks_are_named(tmp_path):
     with refuses("the NHIS person file lacks WTFA"):
         read(write(tmp_path / "a.csv", "SRVY_YR,HHX,FMX,FPX,AGE_P,SEX,LA1AR\n2015,1,1,1,60,1,1\n"))

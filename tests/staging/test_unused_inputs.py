@@ -7,7 +7,9 @@ import pytest
 
 from cohortspan.config.project import PROJECT_DIR, raw_tables
 from tests.support.acs_files import acs_text
+from tests.support.cause_death_files import RAW_DEATHS_HEADER, raw_row
 from tests.support.hmd_files import hmd_text
+from tests.support.nhanes_files import linked_deaths
 from tests.support.nhis_files import simulated_people, write_linked_mortality, write_nchs
 from tests.support.sql_models import SqlModels
 from tests.support.writing import write
@@ -73,9 +75,11 @@ def test_a_file_whose_rows_reach_no_result_is_not_shown_as_used(load, tmp_path):
         "swedish_norms": norms("Sweden"),
         "acs_2018": acs_text(NAME="Ohio"),
         "huq": "SEQN,HUQ010\n93703,1\n",
+        "third": linked_deaths({1: 354}),
+        "who": f"{RAW_DEATHS_HEADER}\n{raw_row(2000, '103', 'C34', 1)}\n",
         "subsample": people[:9].to_csv(index=False),
     }
-    models = load(files, ['populations=["Sweden"]'])
+    models = load(files, ['populations=["Sweden"]', "paper_analyses=false"])
     names = {source.source_id: Path(source.file).stem for source in models.sources}
     reasons = {names[row.source_id]: row.reason for row in models["unused_sources"].itertuples()}
     expected = {
@@ -84,6 +88,8 @@ def test_a_file_whose_rows_reach_no_result_is_not_shown_as_used(load, tmp_path):
         "us_norms": "not forecast",
         "acs_2018": "None of its states",
         "huq": "no DEMO file",
+        "third": "adult.dat",
+        "who": "paper_analyses is false",
         "subsample": "Another file has more people",
         "NHIS_2003_MORT_2019_PUBLIC": "None of its people",
     }

@@ -92,6 +92,32 @@ verdicts (source_id, is_used, reason) as (
     union
     select
         source_id,
+        seqn in (select seqn from {{ source('nhanes_iii', 'nhanes_iii_adult') }}),
+        'It is of use only with NHANES III''s adult.dat. Add it.'
+    from {{ source('nhanes', 'nhanes_mortality') }}
+    where survey = 'nhanes_iii'
+    union
+    select
+        source_id,
+        'USA' in (select population from forecast),
+        'It describes the United States, which is not forecast.'
+    from {{ source('cisnet', 'cisnet') }}
+    {% for source_name, name in (
+        ('hrs', 'rand_hrs'), ('meps', 'meps'), ('user', 'user_mortality_panel'),
+        ('user', 'user_panel'), ('who', 'who_portal'), ('who', 'who_raw'), ('wonder', 'wonder'),
+    ) %}
+        union
+        select
+            source_id,
+            false,
+            'Only the papers'' analyses read it, and paper_analyses is false.'
+        from {{ source(source_name, name) }}
+        where (select document ->> 'paper_analyses' from {{ source('build', 'build_settings') }})
+            = 'false'
+    {% endfor %}
+    union
+    select
+        source_id,
         population in (select population from forecast),
         'Its population is not forecast. Name it in the populations setting.'
     from ({{ own_population_rows() }}) as own

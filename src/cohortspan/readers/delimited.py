@@ -233,14 +233,14 @@ def stream_numbers(
 ) -> Iterator[pa.Table]:
     """A survey's `stream_text`, with floats in all columns but `as_text`. It must have rows."""
     for text in _with_rows(extract, stream_text(extract, header, wanted)):
-        yield pa.table(
-            {
-                name: text[name]
-                if name in (*as_text, "line")
-                else to_numbers(extract, header, text, name, is_survey=True)
-                for name in text.column_names
-            }
-        )
+        columns = {}
+        for name in text.column_names:
+            if name in as_text:
+                # An ID that was saved as a number must still match its other copies.
+                columns[name] = pc.replace_substring_regex(text[name], r"^(\d+)\.0*$", r"\1")
+            elif name != "line":
+                columns[name] = to_numbers(extract, header, text, name, is_survey=True)
+        yield pa.table({**columns, "line": text["line"]})
 
 
 def read_numbers(

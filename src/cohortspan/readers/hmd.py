@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -39,7 +40,10 @@ def _header(extract: Extract) -> Header | None:
     for number, line in enumerate(extract.head_lines[:12], start=1):
         if _fits(set(names := line.replace('"', "").lower().split())):
             return Header(number, _ALIGNED, names)
-    return find_header(extract, _fits)
+    header = find_header(extract, _fits)
+    return header and replace(
+        header, names=[n.replace("pop_name", "popname") for n in header.names]
+    )
 
 
 def _recognises(extract: Extract) -> bool:
@@ -116,7 +120,7 @@ def _set_aside(extract: Extract, title: Title, reason: str, named: str | None = 
             f"it is named as exposures but {reason}",
             "Download Exposures_1x1.txt from mortality.org",
         )
-    note = pa.table({"population": [named or title.population(extract.name)], "reason": [reason]})
+    note = pa.table({"population": [named or title.population(extract.label)], "reason": [reason]})
     return Reading({"hmd_set_aside": note}, unused_because=f"It {reason}; {_NEEDED}.")
 
 
@@ -124,6 +128,9 @@ def _read(extract: Extract, database: str) -> Reading:
     header = _header(extract)
     above = extract.head_lines[: header.line - 1 if header else 1]
     title = read_title(above)
+    if title.quantity == "life_table" and not title.sex:
+        named = re.search(r"(?i)([fmb])ltper", extract.name)
+        title = replace(title, sex=labels.sex(named[1]) if named else None)
     if header and "cohort" in header.names:
         title = replace(title, layout=title.layout or "by Lexis triangle")
     if reason := _why_unused(title):
@@ -160,12 +167,12 @@ def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa
     is_life_table = set(header.names) >= _LIFE_TABLE
     if title.quantity and is_life_table != (title.quantity == "life_table"):
         raise extract.error("the title does not match the columns", _DOWNLOAD_AGAIN, line=1)
-    forms = {"year": r"^\d{4}$", "age": r"^\d{1,3}\+?$", "popname": r"^\w"}
+    forms = {"year": r"^\d{4}(\.0+)?$", "age": r"^\d{1,3}(\+|\.0+)?$", "popname": r"^\w"}
     for name in (name for name in forms if name in text.column_names):
         wrong = pc.invert(pc.match_substring_regex(text[name], forms[name])).fill_null(True)
         refuse_first(extract, text, name, wrong, "", _DOWNLOAD_AGAIN)
     is_pooled = "popname" in text.column_names
-    population = title.population(extract.name)
+    population = title.population(extract.label)
     if title.place and not (population or is_pooled):
         raise extract.error(
             f"{title.place!r} is not an HMD population that cohortspan knows",
@@ -186,13 +193,16 @@ def _cells(extract: Extract, header: Header, title: Title, text: pa.Table) -> pa
         else constant(population, pa.string()),
         "quantity": constant("life_table" if is_life_table else title.quantity, pa.string()),
         "vintage": constant(title.modified, pa.date32()),
-        "year": text["year"].cast(pa.int32()),
-        "age": pc.utf8_rtrim(text["age"], "+").cast(pa.int32()),
+        "year": text["year"].cast(pa.float64()).cast(pa.int32()),
+        "age": pc.utf8_rtrim(text["age"], "+").cast(pa.float64()).cast(pa.int32()),
         "line": text["line"],
     }
     if is_life_table:
         own = {"value": numbers("mx"), "remaining_years": numbers("ex")}
         if "sex" not in text.column_names:
+            if not title.sex and (population or is_pooled):
+                cause = "neither its title nor a Sex column says whose life table it is"
+                raise extract.error(cause, "Download it again with its title line", line=1)
             return pa.table({**shared, "sex": constant(title.sex, pa.string()), **own})
         sexes = map_labels(extract, text, "sex", labels.sex)
         return pa.table({**shared, "sex": sexes, **own}).filter(pc.not_equal(sexes, "both"))

@@ -61,13 +61,15 @@ class Title:
         opening = re.match(r"(\w+) ?: ", self.place or "")
         return opening[1].upper() if opening else None
 
-    def population(self, file_name: str) -> str | None:
-        """Its code, by the title or, if that is unfamiliar, by a name like SWE.Mx_1x1.txt."""
+    def population(self, path: str) -> str | None:
+        """Its code, by the title or else by a path like SWE.Mx_1x1.txt or SWE/STATS/Mx_1x1.txt."""
         if self.place is None:
             return None
         if self.us_area:
             return known_code(self.us_area, "state") or self.us_area
-        return known_code(self.place) or known_code(file_name.split(".")[0])
+        *folders, name = re.split(r"[/\\!]", path)
+        folder = folders[-2] if folders[-1:] == ["STATS"] and folders[1:] else ""
+        return known_code(self.place) or known_code(name.split(".")[0]) or known_code(folder)
 
 
 def is_hmd_title(line: str) -> bool:

@@ -42,8 +42,8 @@ _SIDE_NAME = re.compile(
     r"(?i)(?:.*[\W_])?(?:(?:adultlong|adultpart|adultinc|childinc|child)\d\d|paradata\d*|incmimp\d?"
     r"|injpoiep|injepiso|injverbt|poiepiso|poisepi|familyxx|househld|samchild)\.dat"
 )
-_RECORD_TYPES = {"20": "person", "30": "sample_adult"}
-_RECORD_TYPES_FROM_2019 = {"10": "adult"}
+_RECORD_TYPES = {20: "person", 30: "sample_adult"}
+_RECORD_TYPES_FROM_2019 = {10: "adult"}
 _RECORD = re.compile(r"([1-9][0-9])(199[7-9]|20[0-9]{2})[0-9H][0-9]{5}.{20}")
 _NOT_NEEDED = (
     "Of NCHS's NHIS files, only the person, sample adult and adult files and adultpart20.csv are "
@@ -78,7 +78,7 @@ def _lacking(wanted: Collection[str], names: Collection[str]) -> list[str]:
     return [name.upper() for name in wanted if set(name.split("/")).isdisjoint(names)]
 
 
-def _file_of(record_type: str, year: int) -> str | None:
+def _file_of(record_type: int, year: int) -> str | None:
     return (_RECORD_TYPES if year < 2019 else _RECORD_TYPES_FROM_2019).get(record_type)
 
 
@@ -95,8 +95,10 @@ def _files_in(extract: Extract, header: Header) -> list[str]:
         return ["partial_weights"]
     rows = (split_cells(line, header.separator) for line in extract.head_lines[header.line :])
     first = dict(zip(header.names, next(filter(any, rows), []), strict=False))
-    kind, year = (first.get(name, "").strip().split(".")[0] for name in ("rectype", "srvy_yr"))
-    stated = _file_of(kind, int(year)) if kind.isdecimal() and year.isdecimal() else ""
+    try:
+        stated = _file_of(int(float(first["rectype"])), int(float(first["srvy_yr"])))
+    except (KeyError, ValueError, OverflowError):
+        stated = ""
     if stated is None or (not stated and names & _REPEATS):
         return []
     files = [file for file, required in _REQUIRED.items() if required[0] in names]
@@ -148,7 +150,7 @@ def _fields(extract: Extract, year: int, file: str) -> list[Field]:
 def _read_records(extract: Extract) -> Reading:
     first = extract.head_lines[0]
     year = int(first[2:6])
-    if (file := _file_of(first[:2], year)) is None:
+    if (file := _file_of(int(first[:2]), year)) is None:
         return Reading(unused_because=_NOT_NEEDED)
     table = read_fixed_width(extract, _fields(extract, year, file))
     if (row := pc.index(pc.not_equal(table["srvy_yr"], year), True).as_py()) >= 0:

@@ -144,7 +144,11 @@ def _bad_input_message(layout: Layout, test_sql: str) -> str:
                 "select source_id, arg_max(file, row_count) from raw.build_sources group by all"
             ).fetchall()
         )
-        found = connection.sql(test_sql).select("source_id, other_source_id, message")
+        # SQL makes a whole message null if any of its parts is.
+        fallback = "'the files contradict each other or are incomplete. Download them again.'"
+        found = connection.sql(test_sql).select(
+            f"source_id, other_source_id, coalesce(message, {fallback})"
+        )
         *source_ids, message = found.order("all").limit(1).fetchall()[0]
     named = " and ".join(files[key] for key in dict.fromkeys(source_ids) if key)
     return f"{named}: {message}" if named else message
