@@ -29,7 +29,10 @@ undefined as (
         -- A table of every state may serve a build of a few.
         and not (
             population in (select population from {{ ref('known_populations') }})
-            and source_id in (select source_id from referred semi join defined using (population))
+            and source_id in (
+                select others.source_id from referred as others
+                where others.population in (select population from defined)
+            )
         )
     group by all
 ),

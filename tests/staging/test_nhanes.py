@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from cohortspan.errors import InputError
+from cohortspan.warehouse.landing import missing_variables
 from tests.support.nhanes_files import demographics, linked_deaths, write_xpt
 from tests.support.reading import read, rows
 from tests.support.shared import needs_shared
@@ -139,6 +140,13 @@ def test_other_missing_variables_are_named_unless_the_cycle_never_had_them(tmp_p
     assert not reading("SEQN,WHD010,WHD020\n130400,70,200\n").counts
     assert reading("SEQN,SMQ040\n93703,1\n").unused_because.startswith("It lacks SMQ020")
     assert "only DEMO, BMX" in reading("SEQN,BPXSY1\n93703,120\n").unused_because
+
+
+def test_a_build_is_warned_of_missing_variables(load):
+    files = (demographics(3, 10 * number) for number in range(7))
+    first, *_, last = missing_variables(load(*files).sources)
+    assert "It lacks RIDRETH1, DMDEDUC2, RIDEXPRG" in first
+    assert last == "Warning: 2 more files lack columns."
 
 
 @needs_shared

@@ -59,7 +59,7 @@ def test_synonyms_and_a_table_of_more_states_than_are_loaded_pass(load):
 
 def test_every_starter_measure_is_known_by_its_spellings():
     (column,) = (c for c in raw_tables()["user_health_prevalence"].columns if "known" in c.meta)
-    starter = pd.read_csv(PROJECT_DIR / "seeds/starter/starter_health_prevalence.csv")
+    starter = pd.read_csv(PROJECT_DIR / "seeds/published/us_health_prevalence.csv")
     assert set(starter.health_measure) <= set(column.meta["known"])
 
 

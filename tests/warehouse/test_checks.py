@@ -30,7 +30,7 @@ def test_every_raw_table_has_a_suite_and_every_shared_check_is_shared():
     ("lines", "message"),
     [
         ([RATES, "male,2000,0,0.01,-5"], "exposure is negative at line 2, exposure -5"),
-        ([RATES, "men,2000,0,0.01,5"], "sex is neither male nor female at line 2, sex men"),
+        ([RATES, "1,2000,0,0.01,5"], "sex is neither male nor female at line 2, sex 1"),
         (
             [f"{HEALTH},sample_size", "mine,male,2000,2000,55,59,0.2,0.01,-9"],
             "sample_size is negative at line 2",

@@ -112,7 +112,8 @@ verdicts (source_id, is_used, reason) as (
             false,
             'Only the papers'' analyses read it, and paper_analyses is false.'
         from {{ source(source_name, name) }}
-        where (select document ->> 'paper_analyses' from {{ source('build', 'build_settings') }})
+        where
+            (select document ->> 'paper_analyses' from {{ source('build', 'build_settings') }})
             = 'false'
     {% endfor %}
     union

@@ -32,7 +32,7 @@ def kind_of(names: Iterable[object]) -> Kind | None:
 
 @cache
 def _codes(kind: Kind | None) -> dict[str, str]:
-    codes = {}
+    codes: dict[str, str] = {}
     for row in code_list("known_populations"):
         # A table of states often has a row for the nation.
         if kind in (None, row["kind"]) or row["population"] == "USA":

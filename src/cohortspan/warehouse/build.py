@@ -124,13 +124,15 @@ class _Draft:
 
     def _build(self, run: Run, dbt: Dbt) -> None:
         # These load pandas and Arrow, which a refresh with nothing to do should not wait for.
-        from cohortspan.warehouse.landing import land
+        from cohortspan.warehouse.landing import land, missing_variables
         from cohortspan.warehouse.publish import publish
         from cohortspan.warehouse.working import WorkingDatabase
 
         run.begin("Reading and checking the files" if self.inputs else "Using the starter tables")
         landing = land(self.inputs, self.layout)
         run.files_read = landing.files_read
+        for warning in missing_variables(landing.sources):
+            run.say(warning)
         described = [{name: getattr(s, name) for name in _RECORDED} for s in landing.sources]
         require_sources_replaced(self.current, described)
 

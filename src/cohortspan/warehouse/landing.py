@@ -26,6 +26,7 @@ from cohortspan.warehouse.durable import flush_to_disk, read_json, write_json
 from cohortspan.warehouse.fingerprints import fingerprint, hash_file, hash_landing_code
 from cohortspan.warehouse.layout import Layout
 
+_MOST_WARNINGS = 5
 ARROW_TYPES = {
     "bigint": pa.int64(),
     "boolean": pa.bool_(),
@@ -92,6 +93,20 @@ def land(inputs: Mapping[str, str], layout: Layout) -> Landing:
         folder.rename(layout.scratch / folder.name)
         shutil.rmtree(layout.scratch / folder.name, ignore_errors=True)
     return Landing(_set_copies_aside(sources), files_read)
+
+
+def missing_variables(sources: Iterable[Source]) -> list[str]:
+    """Warnings about survey files that lack columns, since those can change who is in a sample."""
+    warnings = [
+        f"Warning: {source.file}: {check['detail']}"
+        for source in sources
+        for check in source.checks
+        if check["check_name"].endswith(".variables_missing")
+    ]
+    if len(warnings) > _MOST_WARNINGS:
+        more = len(warnings) - _MOST_WARNINGS
+        warnings[_MOST_WARNINGS:] = [f"Warning: {more} more files lack columns."]
+    return warnings
 
 
 def _is_codebook(name: str) -> bool:
