@@ -73,6 +73,11 @@ def test_a_stranger_that_leaves_hmd_s_folders_is_no_longer_excused(tmp_path, war
         warehouse.land(tmp_path / "data")
 
 
+def test_a_folder_that_only_shares_a_name_with_hmd_s_excuses_nothing(tmp_path):
+    with pytest.raises(InputError, match="a web page"):
+        read(write(tmp_path / "DOCS/data/DEMO.xpt", "<html>Sign in</html>"))
+
+
 @pytest.mark.parametrize(
     ("month", "stamps"),
     [

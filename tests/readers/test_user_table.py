@@ -94,6 +94,11 @@ def test_a_population_is_found_under_its_usual_headings(tmp_path, names, values,
     assert found.population.tolist() == [population]
 
 
+def test_notes_and_codes_do_not_make_a_table_one_of_wonder_s(tmp_path):
+    text = "notes,state,state code,age,mean_utility\n,Georgia,13,20,0.9\n"
+    assert table_of(tmp_path, text).population.tolist() == ["GA"]
+
+
 def test_labels_of_sex_and_age(tmp_path):
     text = RATES + "F;2000;<1;0.1;9\nMales;2000;100+;0.5;9\nTotal;2000;0;0.1;9\n"
     found = table_of(tmp_path, text)

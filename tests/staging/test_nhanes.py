@@ -123,6 +123,7 @@ def test_other_components_are_set_aside(tmp_path):
         ("SEQN,SMQ020,SMQ040\n130400,1,\n", "lacks SMQ040, so smokers"),
         ("SEQN,SMQ020,SMQ040,SMD030,SMQ050Q\n93703,1,3,20,5\n", "lacks SMQ050U"),
         ("SEQN,PFQ059\n93703,2\n", "lacks PFQ049, PFQ051, PFQ054, PFQ057, so people with"),
+        ("SEQN,MORTSTAT\n93703,1\n", "lacks ELIGSTAT"),
         ("SEQN,HUQ010\n93703,Very good\n", "holds labels for codes. Export the numeric codes"),
     ],
 )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from pathlib import Path
 
 from cohortspan.readers.base import Extract, Format, Reading
 
@@ -21,7 +22,12 @@ _OTHER_NAME = re.compile(
 def folder_of(label: str) -> str | None:
     """The folder of an HMD download that a path or an archive's member is in, if any."""
     found = _FOLDER.search(label)
-    return found[1] if found else None
+    if not found:
+        return None
+    # Anyone may have a folder named DOCS, so it must lie beside HMD's tables.
+    beside = Path(label[: found.start(1)], "STATS")
+    is_hmd_s = found[1].lower().endswith("db") or "!" in label or any(beside.glob("*_1x1.txt"))
+    return found[1] if is_hmd_s else None
 
 
 def is_needed(extract: Extract) -> bool:

@@ -65,6 +65,8 @@ def _read(extract: Extract) -> Reading:
         first = pc.min(table["seqn"]).as_py() or 0
         covers.add(f"NHANES {component.upper()} from SEQN {first:.0f}")
         lacking += _lacking(extract, component, table)
+    if not tables and set(names) & {"eligstat", "mortstat"}:
+        extract.require_columns(names, ["eligstat", "mortstat"], "Export every column")
     if not tables and unmarked:
         return Reading(unused_because=f"It lacks {', '.join(unmarked)}. Use NCHS's whole file.")
     if not tables:

@@ -32,12 +32,12 @@ def _groups(names: Collection[str]) -> set[str]:
 
 def _header(extract: Extract) -> Header | None:
     def fits(names: set[str]) -> bool:
-        if "death_rate" in names:
+        if names & {"death_rate", "mx"}:
             return False  # It is a user's own table.
-        is_grouped = bool(_groups(names) & names)
-        if "notes" in names:
-            return is_grouped or "deaths" in names
-        return is_grouped and ("crude_rate" in names or b"Query Parameters:" in extract.head_bytes)
+        return {"notes", "deaths"} <= names or (
+            bool(_groups(names) & names)
+            and ("crude_rate" in names or b"Query Parameters:" in extract.head_bytes)
+        )
 
     return find_header(extract, fits)
 
