@@ -77,7 +77,7 @@ def test_every_chart_of_the_dashboard_has_its_data(starter_warehouse, command, t
         documents = [yaml.safe_load(bundle.read(name)) for name in bundle.namelist()]
     by_id = {document.get("uuid"): document for document in documents}
     charts = [document for document in documents if "slice_name" in document]
-    assert len(charts) == 7
+    assert len(charts) == 11
     for chart in charts:
         dataset, drawn = by_id[chart["dataset_uuid"]], chart["params"]
         rows = starter_warehouse.sql(dataset["sql"])

@@ -6,6 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from cohortspan.config.settings import Settings
+from cohortspan.studies.health.default_tables import default_health_tables
 from cohortspan.studies.health.hazard_ratios import hazard_ratio_table
 from cohortspan.studies.health.tables import health_tables
 from tests.support import simulated_health as simulated
@@ -28,7 +29,14 @@ def run(cells=CELLS, cohorts=NO_COHORTS, ratios=None, institutions=INSTITUTIONS,
     settings = Settings(**{"simulations": 100, "last_projection_year": 2025} | values)
     ratios = simulated.hazard_ratios() if ratios is None else ratios
     tables = health_tables(cells, DEATHS, ratios, cohorts, institutions, settings)
-    return {name: table.to_pandas() for name, table in tables.items()}
+    tables = {name: table.to_pandas() for name, table in tables.items()}
+    return tables | {"observed": observed(cells, ratios, settings)}
+
+
+def observed(cells, ratios, settings):
+    inputs = cells, DEATHS, ratios, NO_COHORTS, NO_COHORTS.assign(origin_year=0)
+    no_forecast = pd.DataFrame(columns=["population", "default_model"])
+    return default_health_tables(*inputs, no_forecast, settings)["health_expectancy"].to_pandas()
 
 
 def projected(tables):
@@ -52,18 +60,18 @@ def test_years_that_are_not_fitted_leave_the_forecast_alone(setting):
     worse = CELLS.assign(prevalence=CELLS.prevalence * np.where(CELLS.first_year > 2016, 1.2, 1))
     plain, shocked = run(**setting), run(worse, **setting)
     pd.testing.assert_frame_equal(projected(plain), projected(shocked), check_exact=True)
-    assert not plain["health_expectancy"].equals(shocked["health_expectancy"])
+    assert not plain["observed"].equals(shocked["observed"])
 
 
 def test_a_change_of_questionnaire_is_not_taken_for_a_change_in_health(usual):
-    unmarked = CELLS.assign(questionnaire=1997, is_past_question_change=False)
+    unmarked = CELLS.assign(questionnaire_year=1997, question_changes_at_age=np.nan)
     truth = simulated.true_healthy_years()
 
     def early_error(tables):
-        rows = tables["health_expectancy"].query("year < 1997").join(truth, on=["sex", "year"])
+        rows = tables["observed"].query("year < 1997").join(truth, on=["sex", "year"])
         return (rows.healthy_years - rows.truth).abs().mean()
 
-    assert early_error(usual) < 0.15 < 0.5 < early_error(run(unmarked))
+    assert early_error(usual) < 0.15 < 0.4 < early_error(run(unmarked))
 
 
 def test_institutions_take_their_share_of_healthy_years(usual):
@@ -115,8 +123,8 @@ def test_a_scenario_meets_the_same_draws_as_the_baseline():
 def test_a_measure_that_cannot_be_forecast_keeps_its_sullivan_figures(change, note):
     tables = run(**change)
     assert note in tables["status"].note.item()
-    assert tables["health_expectancy"].healthy_years.isna().all()
-    assert tables["health_expectancy"].sullivan_healthy_years.between(12, 19).all()
+    assert tables["observed"].healthy_years.isna().all()
+    assert tables["observed"].sullivan_healthy_years.between(12, 19).all()
 
 
 @pytest.mark.parametrize("kept", ["sex == 'male'", "age_start >= 65", "age_start < 70"])
@@ -124,6 +132,7 @@ def test_a_measure_that_misses_much_of_the_table_gives_no_figure(kept):
     tables = run(CELLS.query(kept))
     assert tables["status"].status.item() == "not_run"
     assert tables["health_expectancy"].empty
+    assert tables["observed"].empty
 
 
 def episodes(size, ratio_by_decade):

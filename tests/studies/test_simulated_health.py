@@ -37,7 +37,7 @@ def repetitions():
     for seed in range(80):
         rng = np.random.default_rng(seed)
         inputs = simulated.prevalence_cells(rng), simulated.death_rates(rng)
-        series = next(health_series(*inputs, simulated.hazard_ratios(), settings))
+        series = next(health_series(*inputs, simulated.hazard_ratios()))
         forecast = FittingWindow.cut(series, settings, 100).forecast("smoking_obesity", histories)
         fits = {name: getattr(forecast, name) for name in simulated.COEFFICIENTS}
         covered = [

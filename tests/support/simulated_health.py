@@ -152,7 +152,7 @@ def ipums_people(rng):
 
 
 def prevalence_cells(rng):
-    """Rows of `health_cells` drawn directly, for many repetitions, at a design effect of 1.2."""
+    """Rows of `health_prevalence` drawn directly, at a design effect of 1.2."""
     rows = _grid(np.arange(50, 85))
     size = np.round(PEOPLE_PER_YEAR * _share_of_people(rows.age) / 1.2).astype(int)
     return pd.DataFrame(
@@ -164,12 +164,12 @@ def prevalence_cells(rng):
             "last_year": rows.year,
             "age_start": rows.age,
             "age_end": rows.age,
-            "mean_age": rows.age + 0.5,
             "prevalence": rng.binomial(size, _reported_prevalence(rows)) / size,
-            "information": size.astype(float),
-            "questionnaire": np.where(rows.year < 1997, 1982, 1997),
-            "is_reference_questionnaire": rows.year >= 1997,
-            "is_past_question_change": (rows.year < 1997) & (rows.age >= 70),
+            "standard_error": np.nan,
+            "sample_size": size,
+            "effective_sample_size": np.nan,
+            "questionnaire_year": np.where(rows.year < 1997, 1982, 1997),
+            "question_changes_at_age": np.where(rows.year < 1997, 70, np.nan),
         }
     )
 

@@ -7,6 +7,7 @@ exposures:
     depends_on:
       - ref('analysis_status')
       - ref('health_expectancy')
+      - ref('healthy_life_expectancy')
       - ref('life_expectancy')
       - ref('release')
       - ref('release_headlines')

@@ -1,6 +1,8 @@
 # The Superset dashboard. Each chart has its own query; superset.py makes the bundle from this.
 title: Life expectancy and healthy years
 filters: [population]
+# Every population has rows in this chart, so the filters take their choices from it.
+filters_from: Life expectancy at 65, years
 # Each sex keeps its hue, and its 95% bounds and unhealthy years are paler.
 colours:
   "estimate, female": &female "#d55e00"
@@ -14,6 +16,33 @@ colours:
   "unhealthy, female": *pale_female
   "unhealthy, male": *pale_male
 rows:
+  - - title: Healthy life expectancy at 65, years to the end of life
+      lines: {x: year, y: [estimate, lower, upper], by: [sex]}
+      sql: |
+        select population, sex, year, healthy_years as estimate,
+            healthy_years_lower as lower, healthy_years_upper as upper
+        from marts.healthy_life_expectancy
+        where is_default and is_headline and age = 65 and sex != 'both'
+    - title: Healthy life expectancy at birth, years, where a survey covers children
+      lines: {x: year, y: [estimate, lower, upper], by: [sex]}
+      sql: |
+        select population, sex, year, healthy_years as estimate,
+            healthy_years_lower as lower, healthy_years_upper as upper
+        from marts.healthy_life_expectancy
+        where is_default and is_headline and age = 0 and sex != 'both'
+  - - title: Healthy and unhealthy years from 65 to the end of life
+      lines: {x: year, y: [healthy, unhealthy], by: [sex]}
+      sql: |
+        select population, sex, year, healthy_years as healthy, unhealthy_years as unhealthy
+        from marts.healthy_life_expectancy
+        where is_default and is_headline and age = 65 and sex != 'both'
+    - title: Healthy years at 65 as each survey found them, with a line for each questionnaire
+      lines: {x: year, y: [years], by: [sex, questionnaire]}
+      sql: |
+        select population, sex, year, survey_healthy_years as years,
+            coalesce('from ' || questionnaire_year, 'first') as questionnaire
+        from marts.healthy_life_expectancy
+        where is_headline and age = 65 and sex != 'both' and survey_healthy_years is not null
   - - title: Life expectancy at birth, years
       lines: {x: year, y: [estimate, lower, upper], by: [sex]}
       sql: |
@@ -28,10 +57,11 @@ rows:
             remaining_years_lower as lower, remaining_years_upper as upper
         from marts.life_expectancy
         where is_default and age = 65 and year >= 1970
-  - - title: Healthy and unhealthy years between the start and end ages
-      lines: {x: year, y: [healthy, unhealthy], by: [sex]}
+  - - title: Healthy and unhealthy years between two ages, in the multistate table
+      lines: {x: year, y: [healthy, unhealthy], by: [sex, ages]}
       sql: |
-        select population, sex, year, healthy_years as healthy, unhealthy_years as unhealthy
+        select population, sex, year, healthy_years as healthy, unhealthy_years as unhealthy,
+            start_age || ' to ' || end_age as ages
         from marts.health_expectancy
         where is_default and is_headline
     - title: Life expectancy at 65 in each of the last five releases, years
@@ -42,10 +72,11 @@ rows:
         where measure = 'life_expectancy_at_65' and year >= 2010
             and release > (select release - 5 from marts.release)
   - - title: Forecasts by decade, years, with 95% intervals
-      table: [population, measure, health_measure, sex, year, years, years_lower, years_upper]
+      table: [population, measure, ages, health_measure, sex, year, years, years_lower, years_upper]
       sql: |
         select population, measure, health_measure, sex, year, round(years, 1) as years,
-            round(years_lower, 1) as years_lower, round(years_upper, 1) as years_upper
+            round(years_lower, 1) as years_lower, round(years_upper, 1) as years_upper,
+            start_age || coalesce(' to ' || end_age, ' to the end of life') as ages
         from marts.release_headlines
         where is_projected and year % 10 = 0 and release = (select release from marts.release)
   - - title: What each analysis rests on

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import uuid
 import zipfile
 from pathlib import Path
@@ -23,6 +24,8 @@ _NO_CACHE = -1
 
 def export_superset(release: Release, database_file: Path, path: Path) -> None:
     dashboard = load_yaml(Path(__file__).with_name("dashboard.yml"))
+    rows = ([chart for chart in row if _has_marts(release, chart)] for row in dashboard["rows"])
+    dashboard["rows"] = [row for row in rows if row]
     bundle = _Bundle(release, database_file)
     documents = {
         "metadata": {"type": "Dashboard"},
@@ -35,6 +38,11 @@ def export_superset(release: Release, database_file: Path, path: Path) -> None:
     with replacing(path) as partial, zipfile.ZipFile(partial, "w") as archive:
         for name, document in documents.items():
             archive.writestr(f"cohortspan/{name}.yaml", yaml.safe_dump(document | _VERSION))
+
+
+def _has_marts(release: Release, chart: Document) -> bool:
+    """A release from an earlier version lacks the newer marts, and goes without their charts."""
+    return set(re.findall(r"marts\.(\w+)", chart["sql"])) <= set(release.marts)
 
 
 class _Bundle:
@@ -99,7 +107,7 @@ class _Bundle:
         }
 
     def dashboard(self, dashboard: Document) -> Document:
-        dataset = self._id("dataset", dashboard["rows"][0][0]["title"])
+        dataset = self._id("dataset", dashboard["filters_from"])
         filters = [_filter(column, dataset) for column in dashboard["filters"]]
         return {
             "dashboard_title": dashboard["title"],
