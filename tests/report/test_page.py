@@ -281,7 +281,7 @@ def test_populations_are_compared_by_name_and_chosen_in_one_menu(added):
     assert "good health" not in added.text("#summary > .finding:visible")
     assert "Japan is number 1 of 2" in added.text(".gist p:visible")
     assert added.text("#forecast h3") == "Life expectancy at 65"
-    assert "Healthy years. Add a health survey" in added.text("#missing")
+    assert "by age and sex. For: Healthy years" in added.text("#missing")
     menu.select_option(label="United States")
     assert "healthy_years" in added.shown()
 
@@ -372,6 +372,6 @@ def test_without_the_papers_their_sections_are_one_entry(open_report, starter_wa
     [entry] = [
         text for text in core.page.locator("#missing li").all_inner_texts() if "obesity" in text
     ]
-    assert entry.endswith("Build with the setting paper_analyses on.")
+    assert entry.startswith("Build with the setting paper_analyses on.")
     assert "Deaths attributable" not in core.text("nav")
     assert "forecast" in core.shown()

@@ -25,7 +25,13 @@ _SCRIPTS = (
     *("data", "words", "address", "selection", "styles", "traces", "frame", "marks"),
     *("line_labels", "charts", "tables", "provenance", "downloads", "figure", "page"),
 )
-_POPULATIONS = Query(sql="select distinct population from marts.life_expectancy")
+_POPULATIONS = Query(
+    sql="""
+        select distinct population, name
+        from life_expectancy left join population_names using (population)
+    """,
+    earlier_sql="select distinct population, null as name from life_expectancy",
+)
 
 
 def write_report(release: Release, path: Path) -> None:
@@ -64,11 +70,13 @@ def render(release: Release) -> str:
 
 def _outline(answers: Answers, scenarios: dict[str, Scenario]) -> Outline:
     """With words for this release's populations, and words and colours for its scenarios."""
-    codes = [row["population"] for row in answers.rows(_POPULATIONS)]
-    codes.sort(key=lambda code: (code != "USA", population_name(code)))
+    # With no death rates at all, what remains is from US surveys.
+    rows = answers.rows(_POPULATIONS) or [{"population": "USA", "name": None}]
+    names = {row["population"]: row["name"] or population_name(row["population"]) for row in rows}
+    codes = sorted(names, key=lambda code: (code != "USA", names[code], code))
     settings = answers.release.record["settings"]
     outline = read_outline(settings["start_age"], settings["end_age"])
-    outline.values["population"] = {code: population_name(code) for code in codes}
+    outline.values["population"] = {code: names[code] for code in codes}
     for name, scenario in scenarios.items():
         words = in_words(name)
         outline.values["scenario"][name] = words[:1].upper() + words[1:]

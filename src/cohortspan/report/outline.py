@@ -66,7 +66,6 @@ class Dots(_Declared):
 
     column: str
     name: str
-    caption: str
 
 
 class Figure(Query):

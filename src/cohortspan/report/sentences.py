@@ -9,7 +9,7 @@ from jinja2 import Environment, StrictUndefined
 
 from cohortspan.report.answers import Answers
 from cohortspan.report.outline import Finding, Outline
-from cohortspan.warehouse.wording import in_words, listed
+from cohortspan.warehouse.wording import in_words
 
 _TAKE_THE = ("United ", "Netherlands", "District ")
 
@@ -38,7 +38,6 @@ class Writer:
         self._wording.filters.update(
             label=label,
             place=place,
-            listed=listed,
             number=_number,
             in_sentence=lambda text: text[:1].lower() + text[1:],
         )

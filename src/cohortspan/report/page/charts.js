@@ -1,6 +1,12 @@
 // A figure's selected rows as a plotly chart.
 
-const DIVERGING = [[0, "#a50f26"], [0.25, "#f08f8f"], [0.5, "#ffffff"], [0.75, "#a3a3a3"], [1, "#333333"]];
+const DIVERGING = [
+  [0, "#a50f26"],
+  [0.25, "#f08f8f"],
+  [0.5, "#ffffff"],
+  [0.75, "#a3a3a3"],
+  [1, "#333333"],
+];
 const FIXED_AXIS = { fixedrange: true, zeroline: false, automargin: false, tickfont: { color: MUTED } };
 
 // Left to itself, plotly crowds a long log axis and splits a single year into halves.
@@ -65,14 +71,17 @@ function panelTexts(figure, box) {
   return [
     name && textAt(box.start, box.headTop + 4, name, { colour: INK, size: 14, weight: 700 }),
     unit && textAt(box.start, box.top - 22, unit),
-    acrossTitle(figure) && textAt((box.left + box.right) / 2, below, acrossTitle(figure), { xanchor: "center" }),
+    acrossTitle(figure) &&
+      textAt((box.left + box.right) / 2, below, acrossTitle(figure), { xanchor: "center" }),
   ].filter(Boolean);
 }
 
 function keyTexts(figure, key) {
   const entry = ({ colour, marker, name }) =>
     `<span style="color:${colour}">${figure.kind === "bars" ? "■" : marker[1]} ${plain(name)}</span>`;
-  return key.map((styles, index) => textAt(0, 20 * index + 2, styles.map(entry).join("    "), { weight: 600 }));
+  return key.map((styles, index) =>
+    textAt(0, 20 * index + 2, styles.map(entry).join("    "), { weight: 600 }),
+  );
 }
 
 // The scale is symmetric, and ignores the most extreme cells, such as a pandemic's.
@@ -80,10 +89,21 @@ function colourAxis({ value }, rows) {
   const sizes = rows.map((row) => Math.abs(row[value.column])).sort((a, b) => a - b);
   const limit = sizes[Math.floor(0.97 * (sizes.length - 1))];
   return {
-    colorscale: DIVERGING, cmin: -limit, cmax: limit,
+    colorscale: DIVERGING,
+    cmin: -limit,
+    cmax: limit,
     colorbar: {
-      orientation: "h", x: 0, xanchor: "left", y: 1, yanchor: "top", ypad: 2,
-      lenmode: "pixels", len: 250, thickness: 10, outlinewidth: 0, tickformat: "~%",
+      orientation: "h",
+      x: 0,
+      xanchor: "left",
+      y: 1,
+      yanchor: "top",
+      ypad: 2,
+      lenmode: "pixels",
+      len: 250,
+      thickness: 10,
+      outlinewidth: 0,
+      tickformat: "~%",
     },
   };
 }
@@ -98,7 +118,9 @@ function panelTraces(figure, box, { styles, categories }) {
     return { style, traces: own.length ? TRACES[figure.kind](figure, own, style, place) : [] };
   });
   if (figure.kind === "lines") drawn.sort((a, b) => (a.style.colour === INK) - (b.style.colour === INK));
-  return drawn.flatMap(({ traces }) => traces).map((trace) => ({ ...trace, xaxis: `x${box.id}`, yaxis: `y${box.id}` }));
+  return drawn
+    .flatMap(({ traces }) => traces)
+    .map((trace) => ({ ...trace, xaxis: `x${box.id}`, yaxis: `y${box.id}` }));
 }
 
 function chart(figure, selection, width) {
@@ -121,8 +143,18 @@ function chart(figure, selection, width) {
   for (const box of boxes) {
     const { x, y } = panelAxes(figure, box, framed, selection.population);
     const shared = (axis) => box.id && figure.shared_scale && !box.across && { matches: axis };
-    layout[`xaxis${box.id}`] = { ...x, ...shared("x"), anchor: `y${box.id}`, domain: [box.left / width, box.right / width] };
-    layout[`yaxis${box.id}`] = { ...y, ...shared("y"), anchor: `x${box.id}`, domain: [1 - box.bottom / height, 1 - box.top / height] };
+    layout[`xaxis${box.id}`] = {
+      ...x,
+      ...shared("x"),
+      anchor: `y${box.id}`,
+      domain: [box.left / width, box.right / width],
+    };
+    layout[`yaxis${box.id}`] = {
+      ...y,
+      ...shared("y"),
+      anchor: `x${box.id}`,
+      domain: [1 - box.bottom / height, 1 - box.top / height],
+    };
     const added = [...marks(figure, box), ...(framed.isLabelled ? lineLabels(figure, box, framed) : [])];
     layout.shapes.push(...added.map(({ shape }) => shape).filter(Boolean));
     layout.annotations.push(...panelTexts(figure, box), ...added.map(({ text }) => text).filter(Boolean));

@@ -12,12 +12,16 @@ function csv(rows) {
   const columns = Object.keys(rows[0]).filter((column) => column !== "title");
   const cell = (value) => (/[",\n\r]/.test(value ?? "") ? `"${value.replaceAll('"', '""')}"` : (value ?? ""));
   const lines = [columns, ...rows.map((row) => columns.map((column) => row[column]))];
-  return new Blob(lines.map((line) => `${line.map(cell).join(",")}\n`), { type: "text/csv" });
+  return new Blob(
+    lines.map((line) => `${line.map(cell).join(",")}\n`),
+    { type: "text/csv" },
+  );
 }
 
 // The menus are not in the picture, so it says what they were set to.
 function choicesInWords(figure, { rows, controls, population }) {
-  const place = rows[0].population && !figure.compares_populations ? [valueLabel("population", population)] : [];
+  const place =
+    rows[0].population && !figure.compares_populations ? [valueLabel("population", population)] : [];
   const chosen = controls
     .filter(({ column, value }) => ![EVERY, "baseline"].includes(value) && column !== "age")
     .map((control) => `${columnLabel(control.column)}: ${optionLabel(control, control.value)}`);
@@ -29,11 +33,22 @@ async function picture(figure, selection) {
   const inner = width - 2 * margin;
   const drawn = chart(figure, selection, inner);
   const image = new Image();
-  image.src = await Plotly.toImage(drawn, { format: "png", width: inner, height: drawn.layout.height, scale });
+  image.src = await Plotly.toImage(drawn, {
+    format: "png",
+    width: inner,
+    height: drawn.layout.height,
+    scale,
+  });
   await image.decode();
 
   const lines = (text, size, weight, colour) =>
-    (text ? wrapped(text, inner, size, weight) : []).map((line) => ({ line, size, weight, colour, height: 1.4 * size }));
+    (text ? wrapped(text, inner, size, weight) : []).map((line) => ({
+      line,
+      size,
+      weight,
+      colour,
+      height: 1.4 * size,
+    }));
   const { release, built_at } = report.release;
   const parts = [
     ...lines(titleOf(figure, selection), 21, 700, INK),

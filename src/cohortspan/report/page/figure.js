@@ -1,11 +1,16 @@
 // One figure, kept in step with its controls.
 
+const ABOUT_BREAKS =
+  "Healthy years are put at the level of the latest questionnaire, so circles from before a change can lie off the line.";
+
 function menu(control, onChoice) {
   const { column, options, value } = control;
   const list = element(
     "select",
     { name: column, disabled: options.length < 2, onchange: () => onChoice(list.value) },
-    ...options.map((option) => element("option", { value: option, selected: option === value }, optionLabel(control, option))),
+    ...options.map((option) =>
+      element("option", { value: option, selected: option === value }, optionLabel(control, option)),
+    ),
   );
   return element("label", {}, columnLabel(column), list);
 }
@@ -17,11 +22,13 @@ function captionOf(figure, rows) {
   const isLines = figure.kind === "lines";
   const means = [
     isLines && has("is_projected") && "dotted lines are projected",
-    has(`${figure.value.column}_lower`) && (!isLines || hasBands(figure, rows)) && `${isLines ? "shading shows" : "bars show"} 95% intervals`,
+    has(`${figure.value.column}_lower`) &&
+      (!isLines || hasBands(figure, rows)) &&
+      `${isLines ? "shading shows" : "bars show"} 95% intervals`,
     figure.dots && has(figure.dots.column) && `circles are ${figure.dots.name}`,
   ].filter(Boolean);
   const key = means.length ? `${capitalised(new Intl.ListFormat("en-US").format(means))}.` : "";
-  const aboutDots = figure.dots && has(figure.dots.column) ? figure.dots.caption : "";
+  const aboutDots = figure.dots && has(figure.dots.column) && breakYears(rows).length && ABOUT_BREAKS;
   return [figure.caption, key, aboutDots].filter(Boolean).join(" ");
 }
 
@@ -33,7 +40,8 @@ class FigureView {
     for (const details of this.node.querySelectorAll("details")) details.ontoggle = () => this.showDetails();
     this.part(".csv").onclick = () => save(csv(this.selection.rows), `${figure.name}.csv`);
     if (!this.chart) return;
-    this.part(".picture").onclick = async () => save(await picture(figure, this.selection), `${figure.name}.png`);
+    this.part(".picture").onclick = async () =>
+      save(await picture(figure, this.selection), `${figure.name}.png`);
     // Drawing every chart at once would hold the page up for seconds.
     const onApproach = (entries) => {
       this.isNear = entries.at(-1).isIntersecting;
@@ -55,7 +63,9 @@ class FigureView {
     this.part("h3").textContent = titleOf(figure, this.selection);
     this.part("figcaption p").textContent = captionOf(figure, rows);
     const offered = controls.filter(({ options }) => options.length > 1 || options[0] !== "baseline");
-    this.part(".controls").replaceChildren(...offered.map((each) => menu(each, (value) => this.choose(each.column, value))));
+    this.part(".controls").replaceChildren(
+      ...offered.map((each) => menu(each, (value) => this.choose(each.column, value))),
+    );
     this.part(".notes").replaceChildren(...(this.chart ? orderedValues(rows, "note") : []).map(listItem));
     this.part(".basis").textContent = sourceLine(figure, rows);
     this.part(".sql pre").textContent = sql;
@@ -79,8 +89,10 @@ class FigureView {
 
   showDetails() {
     const { figure, selection } = this;
-    if (!this.chart || this.part(".numbers").open) this.part(".rows").replaceChildren(table(figure, selection));
-    if (this.part(".inputs")?.open) this.part(".inputs ul").replaceChildren(...aboutTheData(figure, selection.rows).map(listItem));
+    if (!this.chart || this.part(".numbers").open)
+      this.part(".rows").replaceChildren(table(figure, selection));
+    if (this.part(".inputs")?.open)
+      this.part(".inputs ul").replaceChildren(...aboutTheData(figure, selection.rows).map(listItem));
   }
 
   choose(column, value) {

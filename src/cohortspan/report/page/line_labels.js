@@ -7,14 +7,28 @@ function lineEnds(figure, box, { styles, labelPx }) {
     const own = box.rows.filter((row) => style.holds(row) && row[value.column] !== null);
     if (!own.length) return [];
     const last = own.reduce((a, b) => (b[along.column] >= a[along.column] ? b : a));
-    const level = figure.kind === "areas" ? (stacked += last[value.column]) - last[value.column] / 2 : last[value.column];
+    const level =
+      figure.kind === "areas" ? (stacked += last[value.column]) - last[value.column] / 2 : last[value.column];
     const lines = wrapped(style.name, labelPx, TEXT_PX, 700);
     if (style.isMarked && figure.kind === "lines") lines[0] = `${style.marker[1]} ${lines[0]}`;
-    const shown = figure.labels_last_value ? [`${formatNumber(last[value.column], value.format)} in ${last[along.column]}`] : [];
+    const shown = figure.labels_last_value
+      ? [`${formatNumber(last[value.column], value.format)} in ${last[along.column]}`]
+      : [];
     const x = xPixel(box, last[along.column]);
     const y = yPixel(box, scaled(value, level));
     const height = LINE_PX * (lines.length + shown.length) + LABEL_GAP_PX;
-    return [{ style, x, y, height, text: [...lines.map((line) => (style.isFaint ? plain(line) : `<b>${plain(line)}</b>`)), ...shown].join("<br>") }];
+    return [
+      {
+        style,
+        x,
+        y,
+        height,
+        text: [
+          ...lines.map((line) => (style.isFaint ? plain(line) : `<b>${plain(line)}</b>`)),
+          ...shown,
+        ].join("<br>"),
+      },
+    ];
   });
 }
 
@@ -42,7 +56,9 @@ function spread(labels, top, bottom) {
 function thoseThatFit(labels, room) {
   if (labels.reduce((sum, label) => sum + label.height, 0) <= room) return labels;
   const ordered = labels.toSorted((a, b) => a.y - b.y);
-  return ordered.filter((label, index) => !label.style.isFaint || index === 0 || index === ordered.length - 1);
+  return ordered.filter(
+    (label, index) => !label.style.isFaint || index === 0 || index === ordered.length - 1,
+  );
 }
 
 // Names stand in the margin. A line that ends early, or whose name was moved, is led to it.
@@ -56,7 +72,11 @@ function lineLabels(figure, box, frame) {
     return {
       text: textAt(box.right + 11, label.top + 1, label.text, { colour, name: "line label" }),
       shape: isApart && {
-        type: "path", xref: "paper", yref: "paper", layer: "below", opacity: 0.4, line: { color: colour, width: 0.7 },
+        type: "path",
+        xref: "paper",
+        yref: "paper",
+        layer: "below",
+        line: { color: "#c3c9d1", width: 0.7 },
         path: `M${at(label.x + 3, label.y)}L${at(box.right + 3, label.y)}L${at(box.right + 10, middle)}`,
       },
     };

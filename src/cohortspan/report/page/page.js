@@ -16,18 +16,23 @@ function lacking() {
   const titles = new Map();
   for (const section of sections) {
     for (const { figure, node } of section.views) {
-      const needs = section.isLeftOut ? "Build with the setting paper_analyses on." : (figure.needs ?? section.needs);
+      const needs = section.isLeftOut
+        ? "Build with the setting paper_analyses on."
+        : (figure.needs ?? section.needs);
       // A figure with no query is for releases of another version.
       if (!node.hidden || !needs || !report.results[figure.name].sql) continue;
       titles.set(needs, [...(titles.get(needs) ?? []), section.node.hidden ? section.title : figure.title]);
     }
   }
-  return [...titles].map(([needs, own]) => element("li", {}, element("b", {}, `${distinct(own).join("; ")}. `), needs));
+  return [...titles].map(([needs, own]) =>
+    element("li", {}, needs, element("small", {}, `For: ${distinct(own).join(" · ")}`)),
+  );
 }
 
 function showPage() {
   const population = populations.find((code) => code === address.choices.get("population")) ?? populations[0];
-  for (const node of document.querySelectorAll("[data-population]")) node.hidden = node.dataset.population !== population;
+  for (const node of document.querySelectorAll("[data-population]"))
+    node.hidden = node.dataset.population !== population;
   document.getElementById("place").textContent = valueLabel("population", population);
   if (populations.length > 1) {
     const choice = { column: "population", options: populations, value: population };
@@ -45,7 +50,8 @@ function showPage() {
     link.parentNode.hidden = document.getElementById(link.hash.slice(1)).hidden;
   }
   for (const card of document.querySelectorAll(".gist")) {
-    card.hidden = document.getElementById(card.dataset.section).hidden || !card.querySelector("p:not([hidden])");
+    card.hidden =
+      document.getElementById(card.dataset.section).hidden || !card.querySelector("p:not([hidden])");
   }
 }
 
@@ -78,7 +84,13 @@ let resizing;
 addEventListener("resize", () => {
   clearTimeout(resizing);
   const isStale = (view) => view.width !== document.querySelector("main").clientWidth;
-  resizing = setTimeout(() => charts().filter(isStale).forEach((view) => view.outdate()), 200);
+  resizing = setTimeout(
+    () =>
+      charts()
+        .filter(isStale)
+        .forEach((view) => view.outdate()),
+    200,
+  );
 });
 addEventListener("beforeprint", () => charts().forEach((view) => view.draw()));
 addEventListener("hashchange", followAddress);

@@ -22,9 +22,14 @@ function select(figure, allRows, population) {
     const apart = options.filter((option) => option !== "both");
     if (apart.length > 1 && [figure.series, figure.panels].includes(column)) options.unshift(EVERY);
     const preferred = rows.find((row) => row[PREFERRED_BY[column]] && row[column])?.[column];
-    const chosen = options.find((option) => String(option) === address.choices.get(`${figure.name}.${column}`));
-    const fallback = typeof options[0] === "number" ? lastOfTheFullest(figure, rows, column, options) : options[0];
-    const value = [chosen, figure.initial[column], preferred, fallback].find((wanted) => options.includes(wanted));
+    const chosen = options.find(
+      (option) => String(option) === address.choices.get(`${figure.name}.${column}`),
+    );
+    const fallback =
+      typeof options[0] === "number" ? lastOfTheFullest(figure, rows, column, options) : options[0];
+    const value = [chosen, figure.initial[column], preferred, fallback].find((wanted) =>
+      options.includes(wanted),
+    );
     controls.push({ column, options, value, preferred });
     if (value !== EVERY) keep(column, value);
     else if (options.includes("both")) {
@@ -37,7 +42,9 @@ function select(figure, allRows, population) {
 
 // The latest year may have only some of the series.
 function lastOfTheFullest({ series }, rows, column, options) {
-  const counts = options.map((option) => distinct(rows.filter((row) => row[column] === option).map((row) => row[series])).length);
+  const counts = options.map(
+    (option) => distinct(rows.filter((row) => row[column] === option).map((row) => row[series])).length,
+  );
   return options[counts.lastIndexOf(Math.max(...counts))];
 }
 

@@ -4,23 +4,33 @@ const INK = report.colours.main.shades[0];
 const MUTED = "#566070";
 const GRID = "#e8ebef";
 const MARKERS = [
-  ["circle", "●"], ["square", "■"], ["diamond", "◆"], ["triangle-up", "▲"],
-  ["triangle-down", "▼"], ["x", "✖"], ["star", "★"], ["cross", "✚"],
+  ["circle", "●"],
+  ["square", "■"],
+  ["diamond", "◆"],
+  ["triangle-up", "▲"],
+  ["triangle-down", "▼"],
+  ["x", "✖"],
+  ["star", "★"],
+  ["cross", "✚"],
 ];
 
 function shade([first, last = first], position) {
   const channel = (colour, index) => parseInt(colour.slice(1 + 2 * index, 3 + 2 * index), 16);
-  const mixed = [0, 1, 2].map((index) => channel(first, index) * (1 - position) + channel(last, index) * position);
+  const mixed = [0, 1, 2].map(
+    (index) => channel(first, index) * (1 - position) + channel(last, index) * position,
+  );
   return `#${mixed.map((part) => Math.round(part).toString(16).padStart(2, "0")).join("")}`;
 }
 
 function colourOf(column, value, { rows, population }) {
   const among = (values) => (values.length > 1 ? values.indexOf(value) / (values.length - 1) : 0.4);
-  if (typeof value === "number") return shade(report.colours.ordered.shades, among(orderedValues(rows, column)));
+  if (typeof value === "number")
+    return shade(report.colours.ordered.shades, among(orderedValues(rows, column)));
   const isPreferred = (row) => row[column] === value && row[PREFERRED_BY[column]];
   if (column === "population" ? value === population : rows.some(isPreferred)) return INK;
   const { shades, series } =
-    Object.values(report.colours).find(({ series }) => series[column]?.includes(value)) ?? report.colours.comparison;
+    Object.values(report.colours).find(({ series }) => series[column]?.includes(value)) ??
+    report.colours.comparison;
   return shade(shades, among(orderedValues(rows, column).filter((each) => series[column]?.includes(each))));
 }
 

@@ -3,7 +3,13 @@
 // An interval goes in its estimate's cell, and a column that a control fixes is left out.
 function table(figure, { rows, controls, population }) {
   const fixed = controls.filter(({ value }) => value !== EVERY).map(({ column }) => column);
-  const hidden = ["title", ...figure.hidden, ...Object.values(PREFERRED_BY), ...fixed, ...(figure.compares_populations ? [] : ["population"])];
+  const hidden = [
+    "title",
+    ...figure.hidden,
+    ...Object.values(PREFERRED_BY),
+    ...fixed,
+    ...(figure.compares_populations ? [] : ["population"]),
+  ];
   const columns = Object.keys(rows[0]).filter(
     (column) =>
       !hidden.includes(column) && !/_(lower|upper)$/.test(column) && rows.some((row) => row[column] !== null),
@@ -27,7 +33,9 @@ function table(figure, { rows, controls, population }) {
   const body = element("tbody", {});
   for (const row of rows) {
     const isMain = figure.compares_populations ? row.population === population : row.is_default;
-    body.append(element("tr", { className: isMain ? "main" : "" }, ...columns.map((column) => cell(row, column))));
+    body.append(
+      element("tr", { className: isMain ? "main" : "" }, ...columns.map((column) => cell(row, column))),
+    );
   }
   return element("table", {}, element("thead", {}, element("tr", {}, ...columns.map(heading))), body);
 }

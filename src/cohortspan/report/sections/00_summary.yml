@@ -8,14 +8,14 @@ findings:
     sql: |
       select
           population, measure, max(health_measure) as health_measure,
-          max(year) filter (not is_projected and year not in (from shock_years)) as since,
+          arg_max(year, (year not in (from shock_years), year)) filter (not is_projected) as since,
           arg_min(year, abs(year - 2050)) filter (is_projected) as until,
           list({'sex': sex, 'year': year, 'years': [years, years_lower, years_upper]} order by sex)
               as figures
       from figure
       where age = 65 and sex != 'both'
       group by population, measure
-      qualify measure = min(measure) over (partition by population) and since is not null
+      qualify measure = min(measure) over (partition by population)
     text: >-
       {% set unit = "more years in good health" if health_measure else "more years of life" -%}
       In {{ until or since }}, at 65,
@@ -52,6 +52,21 @@ findings:
     text: >-
       Some years of the health survey are from a small subsample of it, so healthy years are less
       certain than the full survey would make them.
+  - is_warning: true
+    sql: |
+      select population, max(year) as last_year
+      from marts.life_expectancy
+      where not is_projected
+      group by population
+      having last_year < (select max(year) from shock_years)
+          and last_year not in (from shock_years)
+          and population in (select population from marts.life_expectancy where is_projected)
+    text: >-
+      The death rates end in {{ last_year }}, so the forecast knows nothing of the pandemic or of any
+      other shock since.
+  - is_warning: true
+    sql: select null as population where not exists (from marts.life_expectancy)
+    text: This release has no death rates, and so no forecast.
 
 figures:
   - name: forecast
@@ -62,9 +77,6 @@ figures:
     dots:
       column: survey_years
       name: each survey's own figure
-      caption: >-
-        Healthy years are put at the level of the latest questionnaire, so circles from before a
-        change can lie off the line.
     series: measure
     panels: sex
     labels_last_value: true
@@ -76,13 +88,17 @@ figures:
               population, 'healthy_years' as measure, health_measure, sex, age, year,
               healthy_years as years,
               healthy_years_lower as years_lower, healthy_years_upper as years_upper,
-              survey_healthy_years as survey_years, is_projected
+              survey_healthy_years as survey_years, is_projected,
+              if(is_pattern_borrowed,
+                  'In some years the survey left out the youngest ages, whose pattern is taken from another year.',
+                  null) as note
           from marts.healthy_life_expectancy
           where is_default and is_headline and age in (0, 65)
           union all
           select
               population, 'remaining_years', null, sex, age, year,
-              remaining_years, remaining_years_lower, remaining_years_upper, null, is_projected
+              remaining_years, remaining_years_lower, remaining_years_upper, null, is_projected,
+              null
           from marts.life_tables
           where is_default and age in (0, 65)
       )

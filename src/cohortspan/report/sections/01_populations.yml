@@ -1,8 +1,8 @@
 name: populations
 title: Populations compared
 introduction: >-
-  Each population is forecast from its own data, so one line can cross another by chance. The
-  population that is chosen in the menu is drawn in black.
+  Each population is forecast from its own data, and where intervals overlap the order is
+  uncertain. The population that is chosen in the menu stands out in bold.
 needs: ""
 
 gist:
@@ -31,7 +31,7 @@ gist:
 
 figures:
   - name: populations_ranked
-    title: The populations in order
+    title: The populations ranked by years left
     caption: Healthy years are compared only between populations that were asked the same question.
     kind: dots
     compares_populations: true
@@ -57,7 +57,12 @@ figures:
           where is_default and age in (0, 65)
       )
       from figures
-      where year % 10 = 0 and year >= 1980
+      where (year % 10 = 0 and year >= 1980) or year = (
+          select min(year) from (
+              select max(year) as year from figures where not is_projected
+              group by population, measure
+          )
+      )
       qualify count(*) over (partition by measure, health_measure, age, sex, year) > 1
       order by all
     earlier_sql: |
@@ -71,7 +76,7 @@ figures:
       order by all
 
   - name: populations_over_time
-    title: Each population's course
+    title: Each population's years left
     compares_populations: true
     controls: [measure, health_measure, age, sex]
     initial: {sex: both}

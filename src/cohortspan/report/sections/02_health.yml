@@ -61,9 +61,6 @@ figures:
     dots:
       column: survey_healthy_years
       name: each survey's own figure
-      caption: >-
-        Healthy years are put at the level of the latest questionnaire, so circles from before a
-        change can lie off the line.
     series: sex
     labels_last_value: true
     marks_survey_breaks: true
@@ -109,6 +106,7 @@ figures:
       from (from healthy where age = 65) as at_65
       left join (from healthy where age = 0) as at_birth using (population, sex, year)
       qualify (year % 10 = 0 and at_65.is_projected)
+          or year = max(year) over (partition by population)
           or year = max(year) filter (not at_65.is_projected) over (partition by population)
       order by population, sex, year
 

@@ -19,9 +19,9 @@ gist:
       qualify year = arg_min(year, abs(year - 2050)) over (partition by population)
     text: >-
       From {{ base_year }} to {{ year }}, {{ "longer" if deaths > 0 else "shorter" }} life
-      {{ "adds" if deaths > 0 else "takes away" }} {{ deaths | abs | number }} healthy years at 65
+      {{ "adds" if deaths > 0 else "takes away" }} {{ deaths | abs | number(".2f") }} healthy years at 65
       for both sexes together, and
-      {{ "better health adds" if health > 0 else "worse health takes away" }} {{ health | abs | number }}.
+      {{ "better health adds" if health > 0 else "worse health takes away" }} {{ health | abs | number(".2f") }}.
   - of_figure: forecast_by_driver
     sql: |
       select

@@ -10,11 +10,11 @@ gist:
   - of_figure: record_scores
     sql: |
       select
-          population, ours.quantity, ours.first_origin, ours.horizon, ours.coverage_95,
+          population, ours.quantity, ours.first_origin, ours.horizon, ours.coverage_95, ours.cases,
           ours.mean_absolute_error as error, ours.is_design_origin,
           usual.model as usual_model, usual.mean_absolute_error as usual_error
       from figure as ours
-      left join figure as usual using (population, quantity)
+      join figure as usual using (population, quantity)
       where ours.is_default and ours.quantity != 'life_expectancy_at_65'
           and usual.model = if(ours.quantity like 'healthy%', 'no_change', 'lee_carter')
       order by all
@@ -23,7 +23,7 @@ gist:
       {{ quantity | label("quantity") | lower }} missed by {{ error | number(".2f") }} years on average.
       {{ "Assuming no change" if usual_model == "no_change" else "The standard Lee-Carter method" }}
       missed by {{ usual_error | number(".2f") }}. Our 95% intervals held
-      {{ coverage_95 | number(".0%") }} of outcomes.
+      {{ coverage_95 | number(".0%") }} of the {{ cases }} outcomes.
       {{- " The method was designed on some of those years." if is_design_origin }}
   - sql: |
       select

@@ -50,7 +50,8 @@ findings:
       {% for use in uses %}{{ use }}. {% endfor -%}
       {% if file_count %}{{ file_count }} loaded file{{ "s" if file_count > 1 }}. {% endif -%}
       {% if is_starter %}In the starter tables. {% endif -%}
-      {% if vintages %}Dated {{ vintages | listed(3) }}.{% endif %}
+      {% if vintages | length > 2 %}Dated {{ vintages[0] }} to {{ vintages[-1] }}.
+      {%- elif vintages %}Dated {{ vintages | join(" and ") }}.{% endif %}
   - is_warning: true
     earlier_sql: |
       select distinct null as population from marts.analysis_status where input_origin = 'starter'
