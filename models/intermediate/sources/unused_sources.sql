@@ -15,6 +15,7 @@ nhis_years as (
     select
         unnest(source_ids) as source_id,
         year,
+        measures,
         list_has_any(measures, ['smoking', 'weight'])
         or year in (select people.year from {{ ref('nhis_people') }} as people where people.died)
         or year in (
@@ -62,12 +63,12 @@ verdicts (source_id, is_used, reason) as (
     select
         source_id,
         coalesce(is_used, false),
-        if(
-            year is null,
-            'Another file has more people or more measures for each of its years.',
-            'It has no measure that is read, or each of its years has a larger sample in the '
-            || 'starter or a table of your own in its place.'
-        )
+        case
+            when year is null
+                then 'Another file has more people or more measures for each of its years.'
+            when len(measures) = 0 then 'It has no variable on health, smoking, weight or death.'
+            else 'The starter''s larger sample, or your own table, supplies each of its years.'
+        end
     from nhis_files
     left join nhis_years using (source_id)
     union
