@@ -43,8 +43,6 @@ _LAST_DESIGN_ORIGIN = 2017
 class _FromOrigin:
     paths: Array
     """Healthy years at 65 as the survey would find them, over (path, sex, horizon)."""
-    round_noise: Array
-    """What a round's straying adds to the error of its figure, over (sex, horizon)."""
     lived: Array
     """The point forecast of the years lived at each age from 65, over (sex, horizon, age)."""
 
@@ -102,14 +100,12 @@ class _Outcomes:
         return known if known.round_count >= MIN_ROUNDS and known.years[-1] == origin else None
 
     def add(self, origin: int, forecast: _FromOrigin) -> None:
-        """The bounds are for the survey's figure, so they hold its own error too."""
-        future = origin + 1 + np.arange(forecast.round_noise.shape[1])
+        """The bounds are for the survey's figure, so they hold its sampling error too."""
+        future = origin + 1 + np.arange(forecast.lived.shape[1])
         sampling = [np.interp(future, self._years, errors) for errors in self._errors]
         rng = random_stream(self._settings, "survey error", self._surveys.population, origin)
         normal = rng.permutation(ndtri((np.arange(SIMULATIONS) + 0.5) / SIMULATIONS))
-        error = with_point_estimate(normal)[:, None, None] * np.hypot(
-            sampling, forecast.round_noise
-        )
+        error = with_point_estimate(normal)[:, None, None] * np.array(sampling)
         healthy = 1 - np.array([one.shares[None, AGE:] for one in self._rounds[origin]])
         latest = self._figures[None, :, self._years == origin]
         paths = {
@@ -151,7 +147,6 @@ def _forecasts(
             shares = fitted.at(window.future_years, AGES[AGE:])
             forecasts[surveys.measure] = _FromOrigin(
                 np.sum(lived * (1 - shares - _grouping(fitted, surveys, deaths)), axis=-1),
-                fitted.round_noise * np.sum(lived[0] * shares[0] * (1 - shares[0]), axis=-1),
                 lived[0],
             )
     return forecasts

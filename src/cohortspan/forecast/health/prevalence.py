@@ -42,8 +42,6 @@ class Prevalence:
     """Both over (move, year, path). Spells include shocks."""
     risk_coefficients: Array
     """Over (risk, path)."""
-    round_noise: float
-    """How far a round strays beyond its sampling error, as a standard deviation."""
 
     def at(self, years: Years, ages: NDArray[np.int64] = AGES) -> Array:
         """The share in poor health in mid-year, over (path, sex, year, age), in Fortran order."""
@@ -183,12 +181,10 @@ class _Model:
             noise = rng.standard_normal((len(drawn), simulations), np.float32)
             drawn[:, 1:] += _single(np.linalg.cholesky(fit.covariance)) @ noise
         drift, spells = np.zeros((2, len(MOVES), len(self._years), simulations + 1))
-        future, round_noise = np.s_[:, self.last_year + 1 - self._years[0] :, 1:], 0.0
+        future = np.s_[:, self.last_year + 1 - self._years[0] :, 1:]
         ends = np.cumsum([block.columns.shape[1] for block in self._blocks])
         for number, term in enumerate(self._periods, len(self._blocks) - len(self._periods)):
-            if term.kind == "round":
-                round_noise = float(spreads[number])
-            elif term.kind != "step":
+            if term.kind not in ("step", "round"):
                 own = drawn[ends[number - 1] : ends[number]]
                 own = own.reshape(term.patterns.shape[1], -1, simulations + 1)
                 moves = term.block.columns @ own
@@ -208,7 +204,6 @@ class _Model:
             _single(drift),
             _single(spells),
             drawn[self._risks] * terms.RISK_MEANS[:, None],
-            round_noise,
         )
 
 
