@@ -97,6 +97,21 @@ def to_frame(relation: Any) -> pd.DataFrame:
     return relation.order("all").to_arrow_table().to_pandas()
 
 
+def to_people(relation: Any) -> pd.DataFrame:
+    """As `to_frame`, for millions of rows: text comes as categories, in sorted order."""
+
+    def encoded(batch: pa.RecordBatch | pa.Table) -> pa.Table:
+        columns = [c.dictionary_encode() if c.type == pa.string() else c for c in batch.columns]
+        return pa.table(columns, batch.schema.names)
+
+    reader = pa.RecordBatchReader.from_stream(relation.order("all"))
+    rows = pa.concat_tables([encoded(reader.schema.empty_table()), *map(encoded, reader)])
+    people = rows.to_pandas()
+    for name in people.select_dtypes("category"):
+        people[name] = people[name].cat.reorder_categories(sorted(people[name].cat.categories))
+    return people
+
+
 def unbundle(relation: Any, table: str) -> pd.DataFrame:
     """As `to_frame`, for one of the tables in another Python model's bundle."""
     return to_frame(relation.select(f"unnest({table}, recursive := true)"))

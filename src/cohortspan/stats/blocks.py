@@ -2,18 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cohortspan.stats.base import Array
+from cohortspan.stats.survey import group_sums
 
 _CELLS_PER_BLOCK = 40_000
 
 
-def row_blocks(matrix: Array) -> Iterator[slice]:
-    step = _CELLS_PER_BLOCK // (matrix.shape[1] + 1) + 1
-    return (slice(start, start + step) for start in range(0, len(matrix), step))
+@dataclass(frozen=True)
+class LazyMatrix:
+    """A matrix too large to hold, whose rows are made when they are asked for."""
+
+    shape: tuple[int, int]
+    make: Callable[[slice], Array]
+
+    def __getitem__(self, rows: slice) -> Array:
+        return self.make(rows)
+
+
+def row_blocks(matrix: Array | LazyMatrix, at_least: int = 1) -> Iterator[slice]:
+    step = _CELLS_PER_BLOCK // (matrix.shape[1] + 1) + at_least
+    return (slice(start, start + step) for start in range(0, matrix.shape[0], step))
+
+
+def add_by_group(totals: Array, group_of_row: NDArray[np.intp], values: Array) -> None:
+    """Add a block's rows to their groups' totals, at a cost that does not grow with the groups."""
+    present, index = np.unique(group_of_row, return_inverse=True)
+    totals[present] += group_sums(index, len(present)) @ values
 
 
 def weighted_cross_product(matrix: Array, weights: Array) -> Array:

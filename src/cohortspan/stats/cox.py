@@ -6,6 +6,7 @@ death times, so an iteration costs a few passes over the rows however long follo
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,15 +15,18 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
 from cohortspan.stats.base import Array, Fit, FitError
-from cohortspan.stats.blocks import row_blocks, weighted_cross_product
+from cohortspan.stats.blocks import LazyMatrix, add_by_group, row_blocks, weighted_cross_product
 from cohortspan.stats.newton import Derivatives, step_uphill
 from cohortspan.stats.survey import Design, group_sums
 
 _MAX_ITERATIONS = 30
+_FEWEST_ROWS = 10_000
+# Covariates with more cells than this are centred afresh at each pass, and never copied whole.
+_MOST_CELLS_KEPT = 12_000_000
 
 
 def fit_cox(
-    covariates: ArrayLike,
+    covariates: ArrayLike | LazyMatrix,
     entry: ArrayLike,
     exit_: ArrayLike,
     died: ArrayLike,
@@ -52,7 +56,7 @@ def log_partial_likelihood(
 
 
 def fit_baselines(
-    covariates: ArrayLike,
+    covariates: ArrayLike | LazyMatrix,
     entry: ArrayLike,
     exit_: ArrayLike,
     died: ArrayLike,
@@ -71,7 +75,8 @@ def fit_baselines(
         raise FitError("a stratum has no deaths")
     coefficients, state = _maximise(likelihood)
     cumulative = by_stratum @ state.hazard
-    slopes = by_stratum @ (likelihood.means(state) * state.hazard[:, None]) / cumulative[:, None]
+    means = likelihood.sum_of_means(state, state.hazard)
+    slopes = np.add.reduceat(means, likelihood.stratum_starts) / cumulative[:, None]
     own = likelihood.hazard_influence(state) / cumulative[stratum]
     influence = np.zeros((len(design.stratum_of_unit), len(cumulative)))
     np.add.at(influence, (design.unit_of_row, stratum), own)
@@ -95,40 +100,90 @@ class _State(Derivatives):
     """The same over those who die then."""
 
 
+@dataclass(frozen=True)
+class _Block:
+    """Some rows' centred covariates, with matrices whose values are filled in at each pass."""
+
+    rows: slice
+    x: Array
+    dead: NDArray[np.intp]
+    x_of_dead: Array
+    changes: sparse.csc_array
+    """Who joins and who leaves the risk set at each time."""
+    dying: sparse.csc_array
+
+    def add_by_time(self, sums: Array, risk: Array) -> None:
+        """Risk, then risk times `x`: the change in its total, and its total over those who die."""
+        self.changes.data[0::2], self.changes.data[1::2] = risk, -risk
+        self.dying.data[:] = risk[self.dead]
+        for total, matrix, x in (
+            (sums[0], self.changes, self.x),
+            (sums[1], self.dying, self.x_of_dead),
+        ):
+            total[:, 0] += matrix @ np.ones(len(x))
+            total[:, 1:] += matrix @ x
+
+
 class _PartialLikelihood:
     def __init__(
         self,
-        covariates: ArrayLike,
+        covariates: ArrayLike | LazyMatrix,
         entry: ArrayLike,
         exit_: ArrayLike,
         died: ArrayLike,
         weights: ArrayLike | None,
         strata: ArrayLike | None,
     ) -> None:
-        self.x = x = np.array(covariates, dtype=float, order="C")
-        self.weight = np.ones(len(x)) if weights is None else np.array(weights, dtype=float)
+        x = covariates if isinstance(covariates, LazyMatrix) else np.asarray(covariates)
+        self.weight = np.ones(x.shape[0]) if weights is None else np.array(weights, dtype=float)
         start, stop = np.asarray(entry, dtype=float), np.asarray(exit_, dtype=float)
+        self.died = np.asarray(died, dtype=bool)
+        self.deaths = np.flatnonzero(self.died)
         self.stratum = (
-            np.zeros(len(x), dtype=np.intp)
+            np.zeros(len(start), dtype=np.intp)
             if strata is None
             else pd.factorize(np.asarray(strata), sort=True, use_na_sentinel=False)[0]
         )
         sizes = np.bincount(self.stratum)
-        self.centres = group_sums(self.stratum, len(sizes)) @ x / sizes[:, None]
+        self.centres = np.zeros((len(sizes), x.shape[1]))
+        for rows in row_blocks(x, _FEWEST_ROWS + len(sizes)):
+            by_stratum = group_sums(self.stratum[rows], len(sizes))
+            self.centres += by_stratum @ np.asarray(x[rows], dtype=float) / sizes[:, None]
         is_valid = (stop - start > 5e-10) & (self.weight > 0)
         if not (is_valid.all() and np.isfinite(self.centres).all()):
             raise ValueError("every row needs exit after entry, a positive weight and covariates")
-        self.deaths = np.flatnonzero(np.asarray(died, dtype=bool))
         if not len(self.deaths):
             raise FitError("there are no deaths")
-        squares = np.zeros(x.shape[1])
-        for rows in row_blocks(x):
-            x[rows] -= self.centres.take(self.stratum[rows], axis=0)
-            squares += np.einsum("ij,ij->j", x[rows], x[rows])
-        self.spread = np.sqrt(squares / len(x))
         self._index_times(start, stop)
         self._index_ties()
-        self.deaths_total = (self._dying @ x).sum(axis=0)
+        self._x = x
+        is_kept = x.shape[0] * x.shape[1] <= _MOST_CELLS_KEPT
+        self._kept = list(self._make_blocks(np.empty(x.shape))) if is_kept else None
+        self.deaths_total, squares = np.zeros((2, x.shape[1]))
+        for block in self._blocks():
+            self.deaths_total += self.weight[block.rows][block.dead] @ block.x_of_dead
+            squares += np.einsum("ij,ij->j", block.x, block.x)
+        self.spread = np.sqrt(squares / len(start))
+
+    def _blocks(self) -> Iterable[_Block]:
+        return self._kept or self._make_blocks()
+
+    def _make_blocks(self, store: Array | None = None) -> Iterator[_Block]:
+        """Each block is long beside the tables by time that it adds to."""
+        times = self.by_time.shape[0]
+        for rows in row_blocks(self._x, _FEWEST_ROWS + times):
+            stratum = self.stratum[rows] if len(self.centres) > 1 else 0
+            out = None if store is None else store[rows]
+            x = np.subtract(
+                self._x[rows], self.centres[stratum], out, dtype=float, casting="unsafe", order="C"
+            )
+            dead = np.flatnonzero(self.died[rows])
+            moves = np.column_stack([self.first[rows], self.after_last[rows]]).ravel()
+            changes = sparse.csc_array(
+                (np.empty(len(moves)), moves, 2 * np.arange(len(x) + 1)), (times, len(x))
+            )
+            dying = group_sums(self.after_last[rows][dead] - 1, times)
+            yield _Block(rows, x, dead, x.take(dead, axis=0), changes, dying)
 
     def _index_times(self, start: Array, stop: Array) -> None:
         """Lay the strata's death times end to end, with one empty slot after each stratum."""
@@ -142,17 +197,9 @@ class _PartialLikelihood:
             slots = np.union1d(keys[1][self.deaths], ends)
             self.first, self.after_last = (_count_up_to(slots, key) for key in keys)
         self.stratum_ends = np.searchsorted(slots, ends)
+        self.stratum_starts = np.append(0, self.stratum_ends[:-1] + 1)
         self.time_of_death = self.after_last[self.deaths] - 1
         self.by_time = group_sums(self.time_of_death, len(slots))
-        # Who joins and leaves the risk set at each time, and who dies. Risks are filled in later.
-        shape = (len(slots), len(start))
-        moves = np.column_stack([self.first, self.after_last]).ravel()
-        self._changes = sparse.csc_array(
-            (np.empty(len(moves)), moves, 2 * np.arange(len(start) + 1)), shape=shape
-        )
-        self._dying = sparse.csc_array(
-            (self.weight[self.deaths], (self.time_of_death, self.deaths)), shape=shape
-        )
 
     def _index_ties(self) -> None:
         ties = np.bincount(self.time_of_death)
@@ -168,77 +215,67 @@ class _PartialLikelihood:
 
     def _running_total(self, per_time: Array) -> Array:
         """Totals that start afresh in each stratum, so a large one cannot swamp a small one."""
-        starts = np.concatenate([[0], self.stratum_ends[:-1] + 1])
+        starts = self.stratum_starts
         per_time[self.stratum_ends] = 0
         per_time[self.stratum_ends] = -np.add.reduceat(per_time, starts, axis=0)
         running = np.cumsum(per_time, axis=0)
         left_over = np.concatenate([np.zeros_like(running[:1]), running[self.stratum_ends[:-1]]])
         return running - np.repeat(left_over, self.stratum_ends + 1 - starts, axis=0)
 
-    def _per_death(self, at_risk: Array, dying: Array) -> Array:
-        """Efron's risk set for each death, which has lost a share of those who die with it."""
-        return at_risk[self.time_of_death] - (self.tie_share * dying[self.time_of_death].T).T
-
-    def means(self, state: _State) -> Array:
-        """Per death, the mean covariates of its risk set."""
-        per_total = state.hazard / self.death_weight
-        return self._per_death(state.at_risk, state.dying) * per_total[:, None]
-
-    def _total_before(self, per_death: Array) -> Array:
-        per_time = self.by_time @ per_death
-        return self._running_total(per_time) - per_time
-
-    def _missed_in_tie(self, per_death: Array) -> Array:
-        """Those who die at a tied time are at risk for only part of it."""
-        return self._within_tie((self.tie_share * per_death.T).T)
-
     def _sum_while_at_risk(self, per_death: Array) -> Array:
-        before = self._total_before(per_death)
+        per_time = self.by_time @ per_death
+        before = self._running_total(per_time) - per_time
         total = before.take(self.after_last) - before.take(self.first)
-        total[self.deaths] -= self._missed_in_tie(per_death)
+        # Those who die at a tied time are at risk for only part of it.
+        total[self.deaths] -= self._within_tie(self.tie_share * per_death)
         return total
 
+    def sum_of_means(self, state: _State, per_death: Array) -> Array:
+        """Per time, a weighted sum over its deaths of the mean covariates of their risk sets."""
+        scaled = per_death * state.hazard / self.death_weight
+        whole, lost = self.by_time @ scaled, self.by_time @ (scaled * self.tie_share)
+        return state.at_risk * whole[:, None] - state.dying * lost[:, None]
+
     def evaluate(self, coefficients: Array) -> _State:
-        risk = self.weight * np.exp(self.x @ coefficients)
-        self._changes.data[0::2], self._changes.data[1::2] = risk, -risk
-        self._dying.data[:] = risk[self.deaths]
-        ones = np.ones(len(risk))
-        total = self._per_death(self._running_total(self._changes @ ones), self._dying @ ones)
-        at_risk, dying = self._running_total(self._changes @ self.x), self._dying @ self.x
-        hazard = self.death_weight / total
+        risk = np.empty(len(self.weight))
+        sums = np.zeros((2, self.by_time.shape[0], 1 + len(coefficients)))
+        for block in self._blocks():
+            risk[block.rows] = self.weight[block.rows] * np.exp(block.x @ coefficients)
+            block.add_by_time(sums, risk[block.rows])
+        at_risk, dying = self._running_total(sums[0]), sums[1]
+        # By Efron's rule, each tied death's risk set has lost a share of those who die with it.
+        share = self.tie_share
+        total = at_risk[self.time_of_death, 0] - share * dying[self.time_of_death, 0]
+        hazard, at_risk, dying = self.death_weight / total, at_risk[:, 1:], dying[:, 1:]
         # Sums over deaths are taken time by time, since there are far fewer times than deaths.
-        share, squared = self.tie_share, hazard / total
-        plain, mixed, tied = (self.by_time @ (squared * share**n) for n in range(3))
+        plain, mixed, tied = (self.by_time @ (hazard / total * share**n) for n in range(3))
         cross = (at_risk.T * mixed) @ dying
-        of_means = (at_risk.T * plain) @ at_risk - cross - cross.T + (dying.T * tied) @ dying
+        information = cross + cross.T - (at_risk.T * plain) @ at_risk - (dying.T * tied) @ dying
+        exposure = risk * self._sum_while_at_risk(hazard)
+        for block in self._blocks():
+            information += weighted_cross_product(block.x, exposure[block.rows])
         expected = self.by_time @ hazard @ at_risk - self.by_time @ (hazard * share) @ dying
+        value = float(self.deaths_total @ coefficients - self.death_weight @ np.log(total))
         return _State(
-            float(self.deaths_total @ coefficients - self.death_weight @ np.log(total)),
-            self.deaths_total - expected,
-            weighted_cross_product(self.x, risk * self._sum_while_at_risk(hazard)) - of_means,
-            risk,
-            hazard,
-            at_risk,
-            dying,
+            value, self.deaths_total - expected, information, risk, hazard, at_risk, dying
         )
 
     def unit_scores(self, state: _State, design: Design) -> Array:
         """The weighted score residuals, added up by sampling unit without a table of their own."""
-        unit, unit_count = design.unit_of_row, len(design.stratum_of_unit)
-        mean = self.means(state)
-        per_death = mean * state.hazard[:, None]
-        before = self._total_before(per_death)
-        exposure = self._sum_while_at_risk(state.hazard)
-        leaving, entering = (
-            sparse.coo_array((state.risk, (unit, slot)), shape=(unit_count, len(before)))
-            for slot in (self.after_last, self.first)
-        )
-        scores = leaving @ before - entering @ before
-        scores -= group_sums(unit, unit_count, state.risk * exposure) @ self.x
-        expected = self._within_tie(mean) / self.tie_count[:, None]
-        own = self.weight[self.deaths, None] * (self.x[self.deaths] - expected)
-        own -= state.risk[self.deaths, None] * self._missed_in_tie(per_death)
-        return scores + group_sums(unit[self.deaths], unit_count) @ own
+        per_time = self.sum_of_means(state, state.hazard)
+        before = self._running_total(per_time) - per_time
+        expected = self.sum_of_means(state, 1 / self.tie_count)
+        missed = self.sum_of_means(state, state.hazard * self.tie_share)
+        residual = self.weight * self.died - state.risk * self._sum_while_at_risk(state.hazard)
+        scores = np.zeros((len(design.stratum_of_unit), len(self.spread)))
+        for block in self._blocks():
+            rows, x, dead = block.rows, block.x, block.dead
+            risk, after_last = state.risk[rows, None], self.after_last[rows]
+            own = residual[rows, None] * x + risk * (before[after_last] - before[self.first[rows]])
+            time = after_last[dead] - 1
+            own[dead] -= self.weight[rows][dead, None] * expected[time] + risk[dead] * missed[time]
+            add_by_group(scores, design.unit_of_row[rows], own)
+        return scores
 
     def hazard_influence(self, state: _State) -> Array:
         """How each row's log weight moves its stratum's cumulative hazard, coefficients held."""

@@ -12,6 +12,7 @@ from typing import TypeVar
 import numpy as np
 
 from cohortspan.stats.base import Array, FitError
+from cohortspan.stats.blocks import weighted_cross_product
 
 _MAX_ITERATIONS = 50
 _MAX_HALVINGS = 30
@@ -34,7 +35,7 @@ def orthonormal_basis(x: Array, weights: Array) -> Array:
     """
     if len(x) == 0:
         raise FitError("there are no rows to fit")
-    products = (x * weights[:, None]).T @ x / weights.sum()
+    products = weighted_cross_product(x, weights) / weights.sum()
     size = np.sqrt(np.diag(products))
     if size.all():
         values, vectors = np.linalg.eigh(products / np.outer(size, size))

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cohortspan.stats.base import Array, Fit, FitError
-from cohortspan.stats.blocks import row_blocks
+from cohortspan.stats.blocks import add_by_group, row_blocks
 from cohortspan.stats.newton import Derivatives, orthonormal_basis, step_uphill
 from cohortspan.stats.survey import Design
 
@@ -100,7 +100,10 @@ def fit_royston_parmar(
     The covariance is design-based where a design is given, and else the inverse information.
     """
     z = np.asarray(varying, dtype=float)
-    fixed = np.column_stack([np.ones(len(z)), z, np.asarray(covariates, dtype=float)])
+    others = np.asarray(covariates)
+    # Single precision stays single, since this is the largest array.
+    is_single = others.dtype == np.float32 and (z == z.astype(np.float32)).all()
+    fixed = np.hstack([np.ones((len(z), 1)), z, others], dtype=np.float32 if is_single else float)
     start, stop = np.asarray(entry, dtype=float), np.asarray(exit_, dtype=float)
     weight = np.ones(len(z)) if weights is None else np.asarray(weights, dtype=float)
     if not ((stop > start) & (start >= 0) & (weight > 0)).all() or not np.isfinite(fixed).all():
@@ -110,11 +113,10 @@ def fit_royston_parmar(
         raise FitError("there are no deaths")
     likelihood = _Likelihood(terms, z, fixed, start, stop, death, weight)
     coefficients, information = _maximise(likelihood)
-    covariance = (
-        np.linalg.inv(information)
-        if design is None
-        else design.sandwich(information, likelihood.scores(coefficients))
-    )
+    covariance = np.linalg.inv(information)
+    if design is not None:
+        meat = design.covariance_of_units(likelihood.unit_scores(coefficients, design))
+        covariance = covariance @ meat @ covariance.T
     return RoystonParmar(coefficients, covariance, terms, z.shape[1])
 
 
@@ -143,8 +145,8 @@ class _Likelihood:
         self.fixed, self.weight, self.start, self.stop = fixed, weight, start, stop
         self.deaths = np.flatnonzero(death)
         self.at_exit, slopes = terms.at(stop, varying)
+        self.slopes = slopes = slopes[self.deaths]
         self.at_entry = terms.at(np.where(start > 0, start, stop), varying)[0]
-        self.slopes = slopes[self.deaths]
         self.at_death = np.column_stack([self.at_exit[self.deaths], fixed[self.deaths]])
         self.spline_count = slopes.shape[1]
 
@@ -164,7 +166,7 @@ class _Likelihood:
     def _parts(self, coefficients: Array) -> tuple[Array, Array, Array]:
         """Weighted cumulative hazards at exit and at entry, and the slope at each death."""
         spline, rest = np.split(coefficients, [self.spline_count])
-        level = self.fixed @ rest
+        level = np.concatenate([self.fixed[rows] @ rest for rows in row_blocks(self.fixed)])
         leaving = self.weight * np.exp(level + self.at_exit @ spline)
         entering = self.weight * np.exp(level + self.at_entry @ spline) * (self.start > 0)
         return leaving, entering, self.slopes @ spline
@@ -189,14 +191,17 @@ class _Likelihood:
         value = own @ (self.at_death @ coefficients + np.log(slope)) - (leaving - entering).sum()
         return Derivatives(float(value), gradient, information)
 
-    def scores(self, coefficients: Array) -> Array:
-        leaving, entering, slope = self._parts(coefficients)
-        own, count = self.weight[self.deaths, None], self.spline_count
-        scores = np.empty((len(self.fixed), len(coefficients)))
-        scores[:, :count] = self.at_entry * entering[:, None] - self.at_exit * leaving[:, None]
-        np.multiply(self.fixed, (entering - leaving)[:, None], out=scores[:, count:])
-        scores[self.deaths] += own * self.at_death
-        scores[self.deaths, :count] += own * self.slopes / slope[:, None]
+    def unit_scores(self, coefficients: Array, design: Design) -> Array:
+        leaving, entering, slope = (part[:, None] for part in self._parts(coefficients))
+        scores = np.zeros((len(design.stratum_of_unit), len(coefficients)))
+        for rows in row_blocks(self.fixed):
+            splines = self.at_entry[rows] * entering[rows] - self.at_exit[rows] * leaving[rows]
+            own = np.hstack([splines, self.fixed[rows] * (entering[rows] - leaving[rows])])
+            add_by_group(scores, design.unit_of_row[rows], own)
+        for rows in row_blocks(self.at_death):
+            own, dead = self.at_death[rows].copy(), self.deaths[rows]
+            own[:, : self.spline_count] += self.slopes[rows] / slope[rows]
+            add_by_group(scores, design.unit_of_row[dead], own * self.weight[dead, None])
         return scores
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.stats.base import Array
+from cohortspan.stats.blocks import weighted_cross_product
 from cohortspan.stats.model_matrix import independent_columns
 from cohortspan.studies.attributable.pooling import MIN_CELL_DEATHS, pooled_levels
 
@@ -50,8 +51,9 @@ def background(people: pd.DataFrame) -> Covariates:
 
 def _without_aliases(covariates: Covariates) -> Covariates:
     """Two questions that the same years lack have one and the same `not_asked` indicator."""
-    x = covariates.values.astype(float)
-    kept = independent_columns(x.T @ x / len(x) - np.outer(x.mean(axis=0), x.mean(axis=0)))
+    x = covariates.values
+    means, products = x.mean(axis=0, dtype=float), weighted_cross_product(x, np.ones(len(x)))
+    kept = independent_columns(products / len(x) - np.outer(means, means))
     names = [covariates.names[place] for place in kept]
     return Covariates(names, covariates.values.take(kept, axis=1), covariates.pooled_count)
 

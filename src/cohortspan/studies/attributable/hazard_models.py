@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cohortspan.stats.base import Array, Fit, FitError
+from cohortspan.stats.blocks import LazyMatrix
 from cohortspan.stats.cox import fit_baselines, fit_cox
 from cohortspan.stats.royston_parmar import SplineTerms, centile_knots, fit_royston_parmar
 from cohortspan.stats.survey import Design
@@ -50,11 +51,17 @@ def cox(
     terms = [
         f"{name}_age_{first}_{last - 1}" for name in classes for first, last in pairwise(own_edges)
     ]
-    x = np.zeros((len(spells.person), len(terms) + len(others.names)), dtype=np.float32)
-    x[:, len(terms) :] = others.values[spells.person]
-    number = group.class_numbers(classes)[spells.person]
-    exposed = np.flatnonzero(number)
-    x[exposed, (number[exposed] - 1) * (len(own_edges) - 1) + spells.band[exposed]] = 1
+    numbers = group.class_numbers(classes)
+
+    def columns(rows: slice) -> Array:
+        person, band = spells.person[rows], spells.band[rows]
+        x = np.zeros((len(person), len(terms) + len(others.names)), dtype=np.float32)
+        x[:, len(terms) :] = others.values[person]
+        exposed = np.flatnonzero(numbers[person])
+        x[exposed, (numbers[person[exposed]] - 1) * (len(own_edges) - 1) + band[exposed]] = 1
+        return x
+
+    x = LazyMatrix((len(spells.person), len(terms) + len(others.names)), columns)
     fit = fit_cox(x, *spells.follow_up(group))
     mean_age = covariates.mean_age_at_survey(group.people)
 
@@ -78,7 +85,10 @@ def stratified_cox(group: Group, classes: Sequence[str], edges: NDArray[np.integ
     others = group.background + group.timing
     band_count = len(own_edges) - 1
     strata = group.class_numbers(classes)[spells.person] * band_count + spells.band
-    baselines = fit_baselines(others.values[spells.person], *spells.follow_up(group), strata)
+    x = LazyMatrix(
+        (len(strata), len(others.names)), lambda rows: others.values[spells.person[rows]]
+    )
+    baselines = fit_baselines(x, *spells.follow_up(group), strata)
 
     def log_ratios(ages: Array, _: Array) -> Fit:
         reference = np.tile(_band_indicators(own_edges, ages, 1), (len(classes), 1))
