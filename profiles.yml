@@ -9,4 +9,6 @@ cohortspan:
       config_options:
         # One thread per query fixes the order of floating-point sums, so builds repeat exactly.
         threads: 1
+        # Beyond this, queries on millions of respondents spill to disk.
+        memory_limit: "{{ env_var('COHORTSPAN_DUCKDB_MEMORY', '1GB') }}"
         autoinstall_known_extensions: false

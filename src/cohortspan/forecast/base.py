@@ -106,6 +106,8 @@ def base_years(
 
 def grid_frame(axes: dict[str, Any], **values: Any) -> pd.DataFrame:
     """Arrays as a long frame. `axes` labels their dimensions in order; a scalar fills a column."""
-    index = pd.MultiIndex.from_product(list(axes.values()), names=list(axes))
+    labels = [pd.Index(axis) for axis in axes.values()]
+    places = np.indices([len(axis) for axis in labels]).reshape(len(labels), -1)
+    keys = {name: axis.take(at) for name, axis, at in zip(axes, labels, places, strict=True)}
     columns = {name: np.ravel(v) if np.ndim(v) else v for name, v in values.items()}
-    return index.to_frame(index=False).assign(**columns)
+    return pd.DataFrame(keys | columns)

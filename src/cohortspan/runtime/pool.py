@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import threading
 from collections.abc import Callable, Iterator
@@ -13,6 +14,7 @@ from multiprocessing import active_children, get_context, parent_process
 from typing import Any, TypeVar
 
 from cohortspan.errors import CohortspanError
+from cohortspan.runtime.memory import release_freed_memory, reuse_freed_memory
 
 Result = TypeVar("Result")
 
@@ -48,15 +50,25 @@ def in_worker(study: Callable[..., Result], *inputs: Any) -> Result:
     if not _pools:
         return study(*inputs)
     try:
-        return _pools[0].submit(study, *inputs).result()
+        return _pools[0].submit(_run, study, *inputs).result()
     except BrokenProcessPool as error:
         raise CohortspanError("A worker was killed, perhaps for lack of memory.") from error
 
 
+def _run(study: Callable[..., Result], *inputs: Any) -> Result:
+    try:
+        return study(*inputs)
+    finally:
+        release_freed_memory()
+
+
 def _prepare() -> None:
+    reuse_freed_memory()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     for library in ("pandas", "scipy.interpolate", "scipy.ndimage", "cohortspan.runtime.tables"):
         import_module(library)
+    # Otherwise every collection would scan all that the libraries have made.
+    gc.freeze()
 
 
 def _exit_with_parent() -> None:

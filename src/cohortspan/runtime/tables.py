@@ -47,9 +47,10 @@ class Columns:
     def _convert(self, frame: pd.DataFrame) -> pa.Table:
         if undeclared := set(frame.columns) - set(self.types):
             raise ValueError(f"undeclared columns: {sorted(undeclared)}")
+        given = {name: pa.array(column, from_pandas=True) for name, column in frame.items()}
         arrays = [
-            pa.array(frame[field.name], from_pandas=True).cast(field.type)
-            if field.name in frame and frame[field.name].notna().any()
+            given[field.name].cast(field.type)
+            if field.name in given and given[field.name].null_count < len(frame)
             else pa.nulls(len(frame), field.type)
             for field in self.schema
         ]

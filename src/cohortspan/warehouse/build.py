@@ -124,6 +124,7 @@ class _Draft:
 
     def _build(self, run: Run, dbt: Dbt) -> None:
         # These load pandas and Arrow, which a refresh with nothing to do should not wait for.
+        from cohortspan.runtime.memory import release_freed_memory
         from cohortspan.warehouse.landing import land, missing_variables
         from cohortspan.warehouse.publish import publish
         from cohortspan.warehouse.working import WorkingDatabase
@@ -142,6 +143,7 @@ class _Draft:
 
         if selectors != []:
             run.begin("Building and testing the models")
+            release_freed_memory()
             built = dbt.build_models(selectors, self.plan.settings.paper_analyses, run.say)
             working.mark_built(built.tests)
             run.models_built = built.models

@@ -128,6 +128,8 @@ def _explain(layout: Layout, results: list[Any], output: str) -> CohortspanError
         if refusal := re.search(r"Cannot proceed: (.*)", failure["message"] or ""):
             return InputError(refusal[1])
     cause = f"{failures[0]['unique_id']}: {failures[0]['message']}" if failures else output
+    if "Out of Memory" in cause:
+        cause += "\nGive DuckDB more than its 1 GB, as with COHORTSPAN_DUCKDB_MEMORY=4GB."
     return _failure(layout, cause)
 
 

@@ -31,9 +31,9 @@ _MIN_DEATHS = 50
 
 def hazard_ratio_table(episodes: pd.DataFrame) -> pa.Table:
     rows = []
-    for measure, sample in episodes.groupby("health_measure"):
+    for measure, sample in episodes.groupby("health_measure", observed=True):
         design = Design.from_labels(sample.stratum, sample.psu)
-        for sex, own in sample.groupby("sex"):
+        for sex, own in sample.groupby("sex", observed=True):
             row = {"population": "USA", "health_measure": measure, "sex": sex}
             row["death_count"] = own.died.sum()
             try:
