@@ -1,6 +1,7 @@
 {#
   For each population, a row per part in `needs`. A part has run if `from` has rows for it, and its
   note is then `note`, and otherwise its need. A row in `failures` makes it partial, and says why.
+  `part`, `origin` and `partial` are SQL, and `only` narrows the populations.
 #}
 {% macro status_rows(entry) -%}
     select

@@ -177,7 +177,7 @@ def test_race_is_read_in_1999_and_a_year_without_it_is_flagged(data, warehouse):
         "other",
         "hispanic",
     }
-    details = models["nhis_quality"].set_index("check_name").detail
+    details = models.declared("data_quality", "nhis").set_index("check_name").detail
     assert details["variable_missing_in_a_year"].endswith(": race in 2000.")
 
 

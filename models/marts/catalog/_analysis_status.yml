@@ -18,6 +18,27 @@ models:
       - {name: note, data_type: varchar, description: "What was used, or what is needed."}
     config:
       meta:
+        mortality:
+          - analysis: life_expectancy
+            from: ref('populations')
+            origin: min(input_origin)
+            note:
+              - Death rates for {min(first_year)} to {max(last_year)}.
+              - min(input_origin) = 'starter':
+                  - From {(select min(year) from ref('supplied_death_rates') where is_graduated)} they are our graduation of HMD's.
+                  - Add HMD's Mx_1x1.txt to use your own.
+            needs:
+              death_rates: Needs death rates.
+          - analysis: trustees_comparison
+            only: where population = 'USA'
+            from: (select 'USA' as population, input_origin from ref('official_life_expectancy') where source = 'SSA')
+            origin: min(input_origin)
+            note:
+              min(input_origin) = 'starter': Every tenth year. Add SSA's PerLifeTables CSV files for the rest.
+              otherwise: Beside the default series.
+            needs:
+              life_expectancy: Needs SSA's PerLifeTables CSV files.
+
         smoking:
           - analysis: smoking
             from: ref('lung_cancer_rates')

@@ -15,6 +15,139 @@ models:
       - {name: detail, data_type: varchar, description: "What the count means, or where the first case is."}
     config:
       meta:
+        hmd:
+          - from: ref('hmd_vintages') left join (select population, sex, year, age, true as has_rate from ref('hmd_death_rates')) using (population, sex, year, age)
+            subject: "{population}"
+            checks:
+              hmd_cells_revised:
+                count: count(distinct (quantity, sex, year, age)) filter (older_source_id is not null and value is distinct from older_value)
+                detail: Cells where a newer HMD vintage replaced a different older value.
+              hmd_years_without_rates:
+                count: count(distinct year) filter (has_rate is null)
+                detail: Years left out because only their deaths or only their exposures are loaded.
+          - from: ref('hmd_death_rates')
+            subject: "{population}"
+            checks:
+              hmd_vintages_mixed:
+                where: mixes_vintages
+                detail: Rates made of deaths and exposures that HMD last modified on different days.
+
+        mortality:
+          - from: ref('death_rates')
+            subject: "{population}"
+            checks:
+              old_age_rates_modelled:
+                where: is_modelled
+                detail: "Rates taken from a logistic curve: from 100, or from 90 once one is missing, zero or absurd."
+          - from: ref('supplied_death_rates') left join ref('death_rates') as used using (population, sex, year, age)
+            subject: "{population}"
+            checks:
+              incomplete_years_dropped:
+                count: count(distinct year) filter (used.year is null)
+                detail: Years left out because a sex lacks a death rate below age 90.
+
+        health:
+          - from: ref('health_answers') where age >= 20 and weight > 0
+            subject: USA {health_measure}
+            checks:
+              health_answer_unknown:
+                where: is_unhealthy is null
+                detail: People from 20 with a weight and no answer, left out of prevalence.
+
+        cohort:
+          - from: ref('cohort_respondents') where smoking_weight > 0 and smoking_status is not null
+            subject: USA
+            checks:
+              smoking_history_incomplete:
+                count: count(*) - (select coalesce(sum(people), 0) from ref('recalled_smoking'))
+                detail: Adults who gave a smoking status but no history, or whose age is top-coded. Where the ages were asked for, similar smokers take their weight.
+
+        nhis:
+          - from: (select *, year = 2020 and bool_or(year = 2019) over () as follows_2019 from ref('nhis_samples') where is_used)
+            subject: nhis
+            checks:
+              unknown_age_or_sex:
+                count: sum(unknown_count)
+                detail: People left out for want of an age or sex.
+              no_person_weight:
+                count: sum(record_count) filter (not has_person_weight and year < 2019)
+                detail: Adults before 2019 whose file has no person weight. Their sample weight is used.
+              no_sample_weight:
+                count: sum(record_count) filter (not has_sample_weight and year >= 1997 and list_has_any(measures, ['smoking', 'weight']))
+                detail: Adults from 1997 whose file has smoking or weight but no sample weight. Their person weight is used.
+              no_partial_weights:
+                count: sum(record_count) filter (follows_2019 and not has_partial_weight)
+                detail: Adults of 2020, some of whom also answered in 2019. Add PARTWEIGHT or adultpart20.csv.
+              interviewed_again_in_2020:
+                count: sum(record_count - partial_weight_count) filter (follows_2019 and has_partial_weight)
+                detail: Adults of 2020 who have no weight, because they also answered in 2019.
+              undated_deaths:
+                count: sum(undated_death_count)
+                detail: Deaths left out for want of a year of death. Add MORTDODY and MORTDODQ to the extract.
+              no_mortality_weight:
+                count: sum(record_count) filter (has_dated_deaths and not (has_person_mortality_weight or has_sample_mortality_weight))
+                detail: Adults of linked years with neither MORTWT nor MORTWTSA. Their survey weight is used.
+          - from: ref('nhis_samples') where not is_used and year in (select year from ref('nhis_samples') where is_used)
+            subject: nhis
+            checks:
+              superseded_records:
+                count: sum(record_count)
+                detail: "Adults left out because another file supplies their year{coalesce(': ' || string_agg(distinct year, ', ' order by year), '')}."
+          - from: >
+              ((select year, unnest(measures) as measure from ref('nhis_samples') where year in (select year from ref('nhis_samples') where is_used))
+              except (select year, unnest(measures) from ref('nhis_samples') where is_used))
+            subject: nhis
+            checks:
+              measure_only_in_superseded_file:
+                count: count(*)
+                detail: >-
+                  Measures that a year lacks although a superseded file has them{coalesce(': ' || string_agg(measure || ' in ' || year, ', ' order by measure, year), '')}.
+                  Get one extract with every variable, or remove the file that lacks them.
+          - from: >
+              (select count(*) as records from ref('stg_nhis_nchs') group by source_id, file, year
+              qualify row_number() over (partition by file, year order by records desc) > 1)
+            subject: nhis
+            checks:
+              repeated_nchs_records:
+                count: sum(records)
+                detail: Records left out because another NCHS file is a fuller copy of the same year.
+          - from: ref('nhis_people')
+            subject: nhis
+            checks:
+              unknown_race:
+                where: race is null and died is not null
+                detail: Linked adults of unknown race, who count as other in the deaths attributable to obesity.
+              no_design_variables:
+                where: stratum < 0
+                detail: Adults with no stratum or PSU, each taken as a sampling unit, which understates errors.
+              not_linked:
+                where: died is null and year in (select distinct year from ref('nhis_people') where died)
+                detail: Adults of linked years who have no vital status.
+              follow_up_floored:
+                where: years_followed = 1 / 12
+                detail: Deaths dated no later than the quarter of the interview, given a month of follow-up.
+              no_interview_quarter:
+                where: died is not null and interview_quarter is null
+                detail: Linked adults whose interview is put at mid-year. Add QUARTER to the extract.
+          - from: ref('nhis_gaps')
+            subject: nhis
+            checks:
+              variable_missing_in_a_year:
+                count: sum(len(years))
+                detail: "Years in which nobody has a variable that other years have{coalesce(': ' || string_agg(variable || ' in ' || years_in_words, '; ' order by variable), '')}."
+          - from: ref('stg_nhis_ipums_codes') where meaning is null
+            subject: nhis
+            checks:
+              undecoded_ipums_codes:
+                count: count(*)
+                detail: "IPUMS codes that are taken as unknown, for want of a codebook or a familiar label{coalesce(': ' || string_agg(distinct upper(variable), ', ' order by upper(variable)), '')}."
+          - from: ref('stg_nhis_mortality') anti join ref('nhis_records') using (public_id)
+            subject: nhis
+            checks:
+              linked_records_without_a_person:
+                count: count(*)
+                detail: Linked mortality records that match no loaded adult. Before 1997, use IPUMS's linkage.
+
         smoking:
           - from: ref('cause_death_versions')
             subject: cause_deaths

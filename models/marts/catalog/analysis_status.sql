@@ -28,10 +28,14 @@ with parts as (
         from {{ ref('populations') }}
     {% endif %}
     union all by name
+    {{ declared(status_rows, {
+        'mortality': ['populations', 'supplied_death_rates', 'official_life_expectancy'],
+    }) }}
     {{ stack([
         'cohort_status',
         'health_status',
-        'mortality_status',
+        'backtest_mortality.status',
+        'project_mortality.status',
         'apply_scenarios.status',
         'project_risks.status',
     ]) }}

@@ -17,13 +17,24 @@ with counts as (
         ]) }}
         union all by name
     {% endif %}
+    {{ declared(quality_rows, {
+        'cohort': ['cohort_respondents', 'recalled_smoking'],
+        'health': ['health_answers'],
+        'hmd': ['hmd_vintages', 'hmd_death_rates'],
+        'mortality': ['supplied_death_rates', 'death_rates'],
+        'nhis': [
+            'nhis_samples', 'nhis_records', 'nhis_people', 'nhis_gaps', 'stg_nhis_nchs',
+            'stg_nhis_ipums_codes', 'stg_nhis_mortality',
+        ],
+    }) }}
     {{ stack([
-        'cohort_quality',
-        'health_quality',
-        'hmd_quality',
-        'mortality_quality',
+        'backtest_mortality.quality',
+        'fit_cohort_histories.quality',
+        'project_default_health.quality',
+        'project_health.quality',
+        'project_healthy_life.quality',
+        'project_mortality.quality',
         'nhanes_quality',
-        'nhis_quality',
         'scenario_quality',
     ]) }}
     union all by name

@@ -10,8 +10,9 @@ with terms as (
         union all by name
     {% endif %}
     {{ stack([
-        'health_coefficients',
-        'mortality_coefficients',
+        'project_health.coefficients',
+        'project_healthy_life.coefficients',
+        'project_mortality.coefficients',
     ]) }}
 )
 
