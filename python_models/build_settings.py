@@ -6,7 +6,6 @@ from cohortspan.config.settings import Settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """One row: each setting in a column, and all of them as JSON in `document`."""
     given = dbt.source("build", "build_settings").fetchone()
     settings = Settings.model_validate_json(given[0] if given else "{}")
     scalars = {

@@ -8,7 +8,6 @@ from cohortspan.studies.health.default_tables import default_health_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """The multistate table, observed and on the default forecast, and its backtests."""
     tables = in_worker(
         default_health_tables,
         to_frame(dbt.ref("health_prevalence")),

@@ -8,7 +8,6 @@ from cohortspan.studies.health.tables import health_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Healthy years as the paper's five models project them."""
     tables = in_worker(
         health_tables,
         to_frame(dbt.ref("health_prevalence")),

@@ -8,7 +8,6 @@ from cohortspan.studies.health.replication import replication_table
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """The paper's tables, computed again on its own years and ages."""
     dbt.config(materialized="reusable_table")
     inputs = (
         dbt.ref("health_prevalence"),

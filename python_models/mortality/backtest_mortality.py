@@ -8,7 +8,6 @@ from cohortspan.runtime.tables import bundle, to_frame, to_settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Every model's forecasts from past origins, and the cohort histories known at each."""
     tables = in_worker(
         backtest_tables,
         to_frame(dbt.ref("death_rates")),

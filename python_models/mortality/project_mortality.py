@@ -8,7 +8,6 @@ from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Death rates and life expectancy by model and scenario, and the choice of the default."""
     tables = in_worker(
         mortality_tables,
         to_frame(dbt.ref("death_rates")),

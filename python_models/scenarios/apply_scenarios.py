@@ -7,7 +7,6 @@ from cohortspan.studies.scenario_histories import scenario_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    """Each scenario's cohort smoking and obesity, or why it cannot be run."""
     tables = scenario_tables(
         to_frame(dbt.ref("baseline_cohort_histories")),
         to_frame(dbt.ref("smoking_rates")),

@@ -1,6 +1,5 @@
 {{ config(materialized='view') }}
 
--- One row per adult in NHANES or NHIS, with what cohort histories need.
 with people as (
     select
         'NHANES' as source,

@@ -1,4 +1,3 @@
--- One row per population and cohort covariate.
 with fitted as (
     {{ unpack(ref('fit_cohort_histories'), 'status') }}
 )

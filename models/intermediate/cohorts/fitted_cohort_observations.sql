@@ -1,4 +1,3 @@
--- One row per population, series, source, survey year, sex, five-year cohort and age.
 with observations as (
     select
         *,

@@ -1,5 +1,4 @@
--- One row per sex, five-year cohort and age below 40: the yearly chances of starting and of
--- quitting, from survey recall. Empty unless the surveys reach from old cohorts to young ones.
+-- Empty unless the surveys reach from old cohorts to young ones.
 with histories as (
     select
         *,

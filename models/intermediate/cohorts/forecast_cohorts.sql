@@ -1,4 +1,3 @@
--- One row per population, scenario, sex and five-year cohort: the series that forecasts use.
 select
     population,
     'baseline' as scenario,

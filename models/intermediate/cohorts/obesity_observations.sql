@@ -1,5 +1,3 @@
--- One row per source, survey year, sex, five-year cohort and age: the share obese within three
--- years of that exact age.
 with measurements as (
     select
         source,

@@ -1,7 +1,6 @@
--- One row per survey year, sex, birth year and smoking history. Never-smokers start at 999.
---
--- Smokers die sooner, so the old recall too little smoking for their cohort. Each history's weight
--- is divided by its chance of surviving from 40 to the interview, relative to a never-smoker's.
+-- Never-smokers start at 999.  Smokers die sooner, so the old recall too little smoking for their
+-- cohort. Each history's weight is divided by its chance of surviving from 40 to the interview,
+-- relative to a never-smoker's.
 with answers as (
     select
         source,

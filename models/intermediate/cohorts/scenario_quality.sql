@@ -1,7 +1,6 @@
--- One row per population and scenario that raises neither smoking nor obesity.
--- Cohort coefficients are associations, and can have the sign that no one believes is causal.
 {{ config(materialized='ephemeral') }}
 
+-- Cohort coefficients are associations, and can have the sign that no one believes is causal.
 with healthier as (
     select
         population,

@@ -1,4 +1,3 @@
--- One row per series, source, survey year, sex, five-year cohort and age: years smoked before it.
 with recursive prevalence (sex, birth_year, age, never_smoked, smoking, last_survey_year) as (
     select
         sex,

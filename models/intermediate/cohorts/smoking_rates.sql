@@ -1,5 +1,5 @@
--- One row per population, source, sex, five-year cohort and age below 40. Recall stops at the ages
--- that a cohort has reached; CISNET's tables go on with their own projection.
+-- Recall stops at the ages that a cohort has reached; CISNET's tables go on with their own
+-- projection.
 select
     * exclude (effective_sample_size),
     if(input_origin = 'user_table', 'user_table', 'survey_recall') as source

@@ -1,4 +1,3 @@
--- One row per population, year, sex and age group: the share with any of the ACS's six disabilities.
 with cells as (
     select distinct on (population, year, sex, age_start)
         *,

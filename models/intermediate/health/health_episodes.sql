@@ -1,6 +1,5 @@
 {{ config(materialized='view') }}
 
--- One row per person interviewed at 55 to 84, health measure and decade of age lived through.
 with followed as (
     select
         *,

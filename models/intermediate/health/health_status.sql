@@ -1,6 +1,5 @@
 {{ config(materialized='ephemeral') }}
 
--- One row per population and health measure, and one for each part of it that did not run.
 with fitted as (
     {{ unpack(ref('project_health'), 'status') }}
     union all by name

@@ -1,4 +1,3 @@
--- One row per population that is projected: the models whose baselines are its defaults.
 with models as (
     {{ unpack(ref('project_mortality'), 'selection') }}
 )

@@ -1,5 +1,5 @@
--- One row per population, sex, year and age. The rate comes from the newest file that gives it:
--- the rates, else deaths over exposures, else the life table.
+-- The rate comes from the newest file that gives it: the rates, else deaths over exposures, else
+-- the life table.
 with cells as (
     select
         population,

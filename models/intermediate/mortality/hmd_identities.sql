@@ -1,4 +1,3 @@
--- One row per HMD file that has lost its title and that its titled siblings identify.
 with untitled as (
     select
         *,

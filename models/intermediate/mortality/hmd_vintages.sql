@@ -1,4 +1,3 @@
--- One row per file, sex, year and age, with the newest vintage of each cell marked.
 with identified as (
     select
         cells.source_id,

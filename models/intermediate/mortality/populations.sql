@@ -1,4 +1,3 @@
--- One row per population that has death rates, and so is forecast.
 select
     population,
     input_origin,

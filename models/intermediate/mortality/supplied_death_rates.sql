@@ -1,4 +1,3 @@
--- One row per population, sex, year and age, from the best place that has the population.
 with own as (
     select
         population,

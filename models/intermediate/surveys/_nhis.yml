@@ -1,6 +1,7 @@
 models:
   - name: nhis_people
     description: >
+      One row per NHIS adult of known age and sex, with each year from one set of files.
       Use `person_weight` for health and limitation, `adult_weight` for height and weight, and
       `smoking_weight` for smoking, which differs from `adult_weight` only in the supplements before
       1997. A weight is zero outside its sample, and is for one year. `birth_year` is year less age.

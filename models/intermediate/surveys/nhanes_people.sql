@@ -1,4 +1,3 @@
--- One row per continuous NHANES participant, with no year of the survey counted twice.
 with demographics as (
     select * from {{ ref('stg_nhanes_demo') }}
     -- The 2017-March 2020 files repeat 2017-2018 under new IDs, and have no linked deaths.

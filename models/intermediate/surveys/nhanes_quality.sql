@@ -1,4 +1,3 @@
--- One row per check on how the NHANES files fit together.
 select
     'nhanes' as subject,
     'overlapping_cycle_dropped' as check_name,

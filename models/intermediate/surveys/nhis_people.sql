@@ -1,4 +1,3 @@
--- One row per NHIS adult of known age and sex, with each year from one set of files.
 with samples as (
     select
         *,

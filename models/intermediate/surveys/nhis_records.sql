@@ -1,5 +1,5 @@
--- One row per set of files and adult: every IPUMS extract, and NCHS's files joined within a year.
 {{ config(materialized='view') }}
+
 {% set from_person = [
     'interview_quarter', 'stratum', 'psu', 'sex', 'age', 'self_rated_health', 'is_limited', 'race',
     'education', 'marital_status', 'region', 'income_group',

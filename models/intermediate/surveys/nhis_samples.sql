@@ -1,4 +1,3 @@
--- One row per set of files and survey year: what it holds, and whether it is the one used.
 with contents as (
     select
         source_id,

@@ -1,4 +1,3 @@
--- One row per population, survey, prevalence model, sex, race, class, year, cohort and age group.
 with cells as (
     select
         *,

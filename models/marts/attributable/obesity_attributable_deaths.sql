@@ -1,4 +1,3 @@
--- One row per population, survey, hazard model, sex, race and obesity class.
 select
     population,
     survey,

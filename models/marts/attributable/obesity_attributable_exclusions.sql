@@ -1,4 +1,3 @@
--- One row per population, survey, sex, race and exclusion.
 with counts as (
     select
         survey,

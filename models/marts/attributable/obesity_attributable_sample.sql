@@ -1,4 +1,3 @@
--- One row per population, survey, sex, race and characteristic.
 with people as (
     select
         survey,

@@ -1,4 +1,3 @@
--- One row per population, survey, hazard model, sex, race, obesity class and age group.
 select
     population,
     survey,

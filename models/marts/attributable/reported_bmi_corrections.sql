@@ -1,4 +1,3 @@
--- One row per population, sex, race and 15-year age group.
 select
     population,
     sex,

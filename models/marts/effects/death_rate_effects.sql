@@ -1,4 +1,3 @@
--- One row per population, scenario, driver, sex, base year, year and age group.
 with ratios as (
     select
         *,

@@ -1,4 +1,3 @@
--- One row per population, scenario, driver, variant, sex, base year and year.
 with effects as (
     select
         *,

@@ -1,4 +1,3 @@
--- One row per population, measure, survey, sex and age group.
 select
     population,
     measure,

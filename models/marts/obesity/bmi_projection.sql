@@ -1,4 +1,3 @@
--- One row per population, scenario, measure, sex, base year, year, age group and class.
 select
     population,
     scenario,

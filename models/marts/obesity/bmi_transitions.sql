@@ -1,4 +1,3 @@
--- One row per population, model, sex, starting age and pair of classes.
 select
     population,
     transition_model,

@@ -1,4 +1,3 @@
--- One row per population, model, survey predicted, age group and class.
 select
     population,
     transition_model,

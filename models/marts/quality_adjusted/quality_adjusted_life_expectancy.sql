@@ -1,4 +1,3 @@
--- One row per population, scenario, driver, sex, base year and year.
 with projected as (
     {{ unpack(ref('project_quality_adjusted'), 'expectancy') }}
 )

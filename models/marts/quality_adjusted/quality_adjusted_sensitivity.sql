@@ -1,4 +1,3 @@
--- One row per population, scenario, variant, driver, sex, base year and fifth year.
 with projected as (
     {{ unpack(ref('project_quality_adjusted'), 'sensitivity') }}
 )

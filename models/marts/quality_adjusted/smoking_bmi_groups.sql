@@ -1,4 +1,3 @@
--- One row per population, scenario, sex, base year, year, age group, smoking status and BMI class.
 with projected as (
     {{ unpack(ref('project_quality_adjusted'), 'groups') }}
 )

@@ -1,4 +1,3 @@
--- One row per population, method, sex and five-year period.
 with errors as (
     {{ fitted_or_starter('lung_cancer_holdout') }}
 )

@@ -1,4 +1,3 @@
--- One row per population, sex, year and five-year age group.
 select
     population,
     sex,

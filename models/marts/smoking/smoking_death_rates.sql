@@ -1,4 +1,3 @@
--- One row per population, scenario, sex, base year, year and age group.
 with projected as (
     {{ unpack(ref('project_smoking'), 'rates') }}
 )

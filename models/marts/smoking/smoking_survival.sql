@@ -1,4 +1,3 @@
--- One row per population, scenario, sex, base year and year.
 with projected as (
     {{ unpack(ref('project_smoking'), 'survival') }}
 )

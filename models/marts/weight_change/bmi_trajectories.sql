@@ -1,4 +1,3 @@
--- One row per panel, class of BMI at entry and year of age.
 with cells as (
     select
         panel,

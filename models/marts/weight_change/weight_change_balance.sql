@@ -1,4 +1,3 @@
--- One row per marginal structural model, lagged confounder and weight change.
 with fitted as ({{ unpack(ref('fit_weight_change'), 'balance') }})
 
 select

@@ -1,4 +1,3 @@
--- One row per panel, test, health indicator, outcome and tested term.
 with fitted as ({{ unpack(ref('fit_weight_change'), 'confounding_tests') }})
 
 select

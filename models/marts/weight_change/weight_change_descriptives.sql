@@ -1,4 +1,3 @@
--- One row per panel, history of weight change, characteristic and category.
 {% set diseases = panel_diseases().split() %}
 {% set categorical = [
     'sex', 'race', 'education', 'marital_status', 'smoking_status', 'baseline_class',

@@ -1,4 +1,3 @@
--- One row per panel, estimator, specification, sample and term.
 with ratios as ({{ unpack(ref('fit_weight_change'), 'hazard_ratios') }})
 
 select

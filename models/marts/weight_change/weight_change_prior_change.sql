@@ -1,4 +1,3 @@
--- One row per panel, weight change and predictor of it.
 with fitted as ({{ unpack(ref('fit_weight_change'), 'prior_change') }})
 
 select

@@ -1,4 +1,3 @@
--- One row per panel, variant, specification and term.
 with ratios as ({{ unpack(ref('fit_weight_change'), 'hazard_ratios') }})
 
 select

@@ -1,4 +1,3 @@
--- One row per marginal structural model and kind of weight.
 with fitted as ({{ unpack(ref('fit_weight_change'), 'weights') }})
 
 select

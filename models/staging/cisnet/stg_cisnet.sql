@@ -1,4 +1,3 @@
--- One row per sex, birth year and age below 40.
 select
     {{ decode('cisnet_codes', 'sex') }} as sex,
     birth_year,

@@ -1,4 +1,3 @@
--- One row per file, sex, year and age.
 select
     source_id,
     population,

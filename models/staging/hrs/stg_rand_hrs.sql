@@ -1,4 +1,3 @@
--- One row per RAND HRS interview, in the columns of a long panel.
 {% set of_person = [
     'hacohort', 'rabyear', 'radyear', 'radmonth', 'ragender', 'raracem', 'rahispan', 'raeduc',
 ] %}

@@ -1,4 +1,4 @@
--- One row per person with a weight for the adults' questionnaire. Negative codes mean unknown.
+-- Negative codes mean unknown.
 select distinct on (dupersid)
     varstr as stratum,
     varpsu as psu,

@@ -1,4 +1,3 @@
--- One row per examined participant.
 select distinct on (seqn)
     seqn,
     bmxht as measured_height_cm,

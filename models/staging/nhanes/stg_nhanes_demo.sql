@@ -1,4 +1,4 @@
--- One row per participant. A participant in two files is the same in both, or the build stops.
+-- A participant in two files is the same in both, or the build stops.
 select distinct on (seqn)
     seqn,
     sddsrvyr as cycle,

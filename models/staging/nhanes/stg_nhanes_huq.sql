@@ -1,4 +1,3 @@
--- One row per participant.
 select distinct on (seqn)
     seqn,
     {{ decode('nhanes_codes', 'huq010') }} as self_rated_health

@@ -1,4 +1,3 @@
--- One row per survey and participant who was eligible for linkage.
 select distinct on (survey, seqn)
     survey,
     seqn,

@@ -1,4 +1,4 @@
--- One row per participant. PFQ059 is skipped after a yes to the others, so its "no" ends the list.
+-- PFQ059 is skipped after a yes to the others, so its "no" ends the list.
 select distinct on (seqn)
     seqn,
     case

@@ -1,4 +1,3 @@
--- One row per participant.
 select distinct on (seqn)
     seqn,
     case smq020

@@ -1,4 +1,4 @@
--- One row per participant. Refusals and unknowns are 7777 or more.
+-- Refusals and unknowns are 7777 or more.
 select distinct on (seqn)
     seqn,
     if(whd010 < 7777, {{ centimetres('whd010') }}, null) as reported_height_cm,

@@ -1,4 +1,4 @@
--- One row per adult in both files, named as in nhanes_people. All 8s or all 9s mean unknown.
+-- All 8s or all 9s mean unknown.
 with interview as (
     select distinct on (seqn) * from {{ source('nhanes_iii', 'nhanes_iii_adult') }}
     order by seqn, source_id

@@ -1,4 +1,3 @@
--- One row per IPUMS extract and person.
 {% set labelled = [
     'sex', 'health', 'lany', 'latotal', 'smokestatus2', 'racea', 'racenew', 'hispeth', 'hispyn',
     'educ', 'educrec1', 'educrec2', 'marstat', 'region', 'pooryn', 'poverty', 'incimp1',

@@ -1,5 +1,5 @@
--- One row per IPUMS extract, variable and code in use. Its meaning comes from the label in the
--- extract's own codebook, else from the usual codes, and is null where neither gives one.
+-- Its meaning comes from the label in the extract's own codebook, else from the usual codes, and is
+-- null where neither gives one.
 with codes as (
     select * from {{ source('nhis', 'nhis_ipums_codes') }}
 ),

@@ -1,4 +1,4 @@
--- One row per person who was eligible for linkage. Two files agree, or the build stops.
+-- Two files agree, or the build stops.
 select distinct on (publicid)
     publicid as public_id,
     mortstat = 1 as died,

@@ -1,4 +1,3 @@
--- One row per NCHS file and person, of any age, under the names of stg_nhis_ipums.
 with renamed as (
     select
         * replace (

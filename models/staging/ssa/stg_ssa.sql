@@ -1,4 +1,4 @@
--- One row per report, alternative, sex, year and age. Files that overlap have been found to agree.
+-- Files that overlap have been found to agree.
 select distinct
     report_year,
     alternative,

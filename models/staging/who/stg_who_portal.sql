@@ -1,7 +1,6 @@
--- One row per file, country, sex, year and five-year age group from 40, with 85 for 85 and over.
--- The export gives no totals, but its share and its rate imply them wherever someone died.
 {{ config(materialized='ephemeral') }}
 
+-- The export gives no totals, but its share and its rate imply them wherever someone died.
 select
     source_id,
     area,

@@ -1,4 +1,3 @@
--- One row per file, country, sex, year, quantity and five-year age group, with 85 for 85 and over.
 {{ config(materialized='ephemeral') }}
 
 select

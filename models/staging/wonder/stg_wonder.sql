@@ -1,7 +1,6 @@
--- One row per file, area, sex, year, quantity and five-year age group, with 85 for 85 and over.
--- A sum is null unless every age in the group is known: WONDER hides or suppresses small counts.
 {{ config(materialized='ephemeral') }}
 
+-- A sum is null unless every age in the group is known: WONDER hides or suppresses small counts.
 with age_groups as (
     select
         source_id,
