@@ -14,7 +14,7 @@ def settings_from(text):
 
 def test_the_examples_are_valid_and_not_on_by_default():
     settings = validate_settings(read_config(PROJECT_DIR / "examples/scenarios.toml"), "examples")
-    assert len(settings.scenarios) == 3
+    assert len(settings.scenarios) == 5
     assert not Settings().scenarios
 
 

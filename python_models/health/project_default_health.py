@@ -2,6 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from cohortspan.forecast.scenarios.engine import StoredRisks
 from cohortspan.runtime.pool import in_worker
 from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
 from cohortspan.studies.health.default_tables import default_health_tables
@@ -16,6 +17,9 @@ def model(dbt: Any, session: Any) -> pa.Table:
         to_frame(dbt.ref("forecast_cohorts")),
         unbundle(dbt.ref("backtest_mortality"), "histories"),
         to_frame(dbt.ref("default_models")),
+        StoredRisks(
+            to_frame(dbt.ref("risk_projection_terms")), to_frame(dbt.ref("relative_risks"))
+        ),
         to_settings(dbt.ref("build_settings")),
     )
     return bundle(tables)

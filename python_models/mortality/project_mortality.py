@@ -3,6 +3,7 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.forecast.mortality.tables import mortality_tables
+from cohortspan.forecast.scenarios.engine import StoredRisks
 from cohortspan.runtime.pool import in_worker
 from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
 
@@ -13,6 +14,9 @@ def model(dbt: Any, session: Any) -> pa.Table:
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("forecast_cohorts")),
         unbundle(dbt.ref("backtest_mortality"), "backtests"),
+        StoredRisks(
+            to_frame(dbt.ref("risk_projection_terms")), to_frame(dbt.ref("relative_risks"))
+        ),
         to_settings(dbt.ref("build_settings")),
     )
     return bundle(tables)

@@ -1,7 +1,6 @@
 """The decomposition, beside the period tables of the same run."""
 
 import numpy as np
-import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
@@ -10,24 +9,23 @@ from cohortspan.forecast.backtests import BACKTESTS
 from cohortspan.forecast.changes import risk_changes
 from cohortspan.forecast.mortality.tables import mortality_tables
 from tests.support.forecast_inputs import as_frame, us_histories, us_rates
+from tests.support.risk_inputs import stored_risks
 
 RATES, BASELINE = us_rates(2005, 2022), us_histories()
-QUITTERS = BASELINE.assign(
-    scenario="quitters",
-    years_smoked_before_40=BASELINE.years_smoked_before_40
-    * np.where(BASELINE.birth_cohort >= 1985, 0, 1),
-)
+QUITTERS = {"smoking_prevalence": {"from_year": 2030, "multiplier": 0}}
 
 
 def run(cohorts, **values):
     settings = Settings(**{"simulations": 100, "last_projection_year": 2055} | values)
-    tables = mortality_tables(as_frame(RATES), cohorts, BACKTESTS.table().to_pandas(), settings)
+    tables = mortality_tables(
+        as_frame(RATES), cohorts, BACKTESTS.table().to_pandas(), stored_risks(), settings
+    )
     return {name: table.to_pandas() for name, table in tables.items()}
 
 
 @pytest.fixture(scope="module")
 def tables():
-    return run(pd.concat([BASELINE, QUITTERS]))
+    return run(BASELINE, scenarios={"quitters": QUITTERS})
 
 
 def test_a_scenario_is_put_down_to_its_driver(tables):

@@ -12,6 +12,7 @@ from cohortspan.forecast.mortality.past_forecasts import backtest_tables
 from cohortspan.forecast.mortality.tables import mortality_tables
 from cohortspan.runtime.cache import FOLDER_VARIABLE
 from tests.support.forecast_inputs import as_frame, us_histories, us_observations, us_rates
+from tests.support.risk_inputs import stored_risks
 
 ORIGIN = 2000
 RATES = us_rates(1990, 2003)
@@ -48,7 +49,7 @@ def test_data_after_an_origin_leave_its_forecasts_unchanged(cases):
 def test_a_backtest_is_the_forecast_that_a_build_would_have_published(cases):
     then = Settings(first_fit_year=ORIGIN - 9, last_projection_year=2010, simulations=SIMULATIONS)
     tables = mortality_tables(
-        as_frame(us_rates(1990, ORIGIN)), us_histories(ORIGIN), cases.iloc[:0], then
+        as_frame(us_rates(1990, ORIGIN)), us_histories(ORIGIN), cases.iloc[:0], stored_risks(), then
     )
     both = cases[cases.origin_year == ORIGIN].merge(tables["life_expectancy"].to_pandas())
     assert len(both) == len(MODELS) * 2 * 3 * 4

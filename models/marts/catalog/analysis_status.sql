@@ -38,6 +38,7 @@ with parts as (
         'project_mortality.status',
         'apply_scenarios.status',
         'project_risks.status',
+        'project_scenarios.status',
     ]) }}
 )
 

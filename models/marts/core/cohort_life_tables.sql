@@ -1,5 +1,5 @@
 with tables as (
-    {{ unpack(ref('project_life_tables'), 'cohort_life_tables') }}
+    {{ stack(['project_life_tables.cohort_life_tables', 'project_scenarios.cohort_life_tables']) }}
 )
 
 select

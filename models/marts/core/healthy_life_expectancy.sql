@@ -1,5 +1,7 @@
 with tables as (
-    {{ unpack(ref('project_healthy_life'), 'healthy_life_expectancy') }}
+    {{ stack([
+        'project_healthy_life.healthy_life_expectancy', 'project_scenarios.healthy_life_expectancy',
+    ]) }}
 )
 
 select

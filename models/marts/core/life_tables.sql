@@ -1,5 +1,5 @@
 with tables as (
-    {{ unpack(ref('project_life_tables'), 'life_tables') }}
+    {{ stack(['project_life_tables.life_tables', 'project_scenarios.life_tables']) }}
 )
 
 select

@@ -85,6 +85,9 @@ def parser() -> argparse.ArgumentParser:
     )
     _add_release(report)
 
+    _add_scenario(
+        add(commands.scenario, "answer a what-if from the current release, with no build")
+    )
     _add_downloads(add(commands.fetch, "download what is new from the producers"))
     _add_exports(add(commands.export, "copy the results to PostgreSQL, Excel, Parquet or Superset"))
     _add_format(add(commands.releases, "list the releases"))
@@ -137,6 +140,29 @@ def _add_inputs(command: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="wait this long for another build to finish (default: refuse at once)",
     )
+
+
+def _add_scenario(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "file", type=_path, metavar="FILE", help="a TOML file of one or more scenarios"
+    )
+    command.add_argument(
+        "--year",
+        type=int,
+        action="append",
+        help="a year to show; repeat it for several (default: one halfway, and the last)",
+    )
+    command.add_argument(
+        "--age",
+        type=int,
+        choices=range(111),
+        default=65,
+        metavar="AGE",
+        help="the age to show beside birth (default: 65)",
+    )
+    command.add_argument("--population", metavar="CODE", help="(default: all that it can run on)")
+    _add_format(command, "csv")
+    _add_release(command)
 
 
 def _add_downloads(command: argparse.ArgumentParser) -> None:

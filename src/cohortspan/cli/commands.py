@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import warnings
 from argparse import Namespace
 from collections import Counter
 from dataclasses import asdict
@@ -70,6 +71,30 @@ def report(layout: Layout, options: Namespace) -> None:
     path = _output_file(options.output or layout.root / "report.html", ".html")
     write_report(release, path)
     print(f"The report on release {release.number} is in {path}.")
+
+
+def scenario(layout: Layout, options: Namespace) -> None:
+    from cohortspan.config.settings import read_config
+    from cohortspan.warehouse.effects_table import format_effects, shown_years
+    from cohortspan.warehouse.what_if import scenario_effects
+
+    if not options.file.is_file():
+        raise InputError(f"{options.file}: there is no such file. Name a TOML file of scenarios.")
+    definition, release = read_config(options.file), Release(layout, options.release)
+    years = options.year or shown_years(release)
+    with warnings.catch_warnings(record=True) as cautions:
+        effects = scenario_effects(
+            release, definition, options.population, years, str(options.file)
+        )
+    for caution in cautions:
+        say(f"Note: {caution.message}")
+    shown = effects[effects.age.isin([0, options.age])]
+    if options.format == "table":
+        print(format_effects(shown, options.age))
+    elif options.format == "csv":
+        shown.to_csv(sys.stdout, index=False, lineterminator="\n")
+    else:
+        print(format_json(shown.to_dict("records")))
 
 
 def releases(layout: Layout, options: Namespace) -> None:

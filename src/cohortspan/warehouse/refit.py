@@ -40,8 +40,8 @@ def forecast_models(release: Release) -> dict[str, str]:
     return {row["population"]: row["model"] for row in rows}
 
 
-def release_outlook(release: Release, population: str) -> Outlook:
-    """The release's own paths. Another version's model would give others, and is refused."""
+def known_population(release: Release, population: str) -> str:
+    """The code of a population that has a forecast, from its code or its name."""
     models = forecast_models(release)
     population = population if population in models else labels.population(population)
     if population not in models:
@@ -49,8 +49,14 @@ def release_outlook(release: Release, population: str) -> Outlook:
             f"Release {release.number} has no forecast for {population}. It has "
             f"{', '.join(sorted(models)) or 'none'}; marts.analysis_status says why."
         )
+    return population
+
+
+def release_outlook(release: Release, population: str) -> Outlook:
+    """The release's own paths. Another version's model would give others, and is refused."""
+    population = known_population(release, population)
     outlook = Outlook.fit(
-        models[population],
+        forecast_models(release)[population],
         DeathRates.from_frame(release.query(_OBSERVED, [population])),
         release.query(_HISTORIES, [population]),
         Settings.model_validate(release.record["settings"]),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -69,6 +69,20 @@ class Release:
         from cohortspan.warehouse.refit import release_forecast
 
         return release_forecast(self, population)
+
+    def scenario(
+        self,
+        definition: Mapping[str, Any],
+        population: str | None = None,
+        years: Iterable[int] | None = None,
+    ) -> pd.DataFrame:
+        """The rows of `scenario_effects` that a build with this definition would publish.
+
+        It holds one scenario's keys, or several scenarios by name under `scenarios`.
+        """
+        from cohortspan.warehouse.what_if import scenario_effects
+
+        return scenario_effects(self, definition, population, years)
 
     def describe(self, name: str) -> Mart:
         """A table's description, key and columns."""

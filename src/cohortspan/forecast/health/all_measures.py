@@ -85,14 +85,20 @@ def by_population(
         mortality = Outlook(DeathRates.from_frame(rates), settings)
         if population in models:
             mortality = Outlook.fit(models[population], mortality.observed, histories, settings)
-        outlooks, failures = [], []
-        for measure, rows in measures.groupby("health_measure"):
-            try:
-                outlooks.append(HealthOutlook.fit(Surveys.from_frame(rows), mortality, histories))
-            except FitError as error:
-                labels = str(population), MEASURE, str(measure)
-                failures.append(status_part(*labels, "not_run", f"No figures: {error}."))
-        yield outlooks, failures
+        yield fit_measures(measures, mortality, histories)
+
+
+def fit_measures(
+    prevalence: pd.DataFrame, mortality: Outlook, histories: pd.DataFrame
+) -> tuple[list[HealthOutlook], list[Part]]:
+    outlooks, failures = [], []
+    for measure, rows in prevalence.groupby("health_measure"):
+        try:
+            outlooks.append(HealthOutlook.fit(Surveys.from_frame(rows), mortality, histories))
+        except FitError as error:
+            labels = mortality.observed.population, MEASURE, str(measure)
+            failures.append(status_part(*labels, "not_run", f"No figures: {error}."))
+    return outlooks, failures
 
 
 def histories_at_origins(past_cohorts: pd.DataFrame, population: str) -> dict[int, pd.DataFrame]:

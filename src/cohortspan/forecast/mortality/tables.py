@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -32,6 +33,7 @@ from cohortspan.forecast.mortality.selection import SELECTION, choose_default, s
 from cohortspan.forecast.mortality.specifications import scenario_histories
 from cohortspan.forecast.mortality.window import Forecast, Window
 from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
+from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate, labelled
 from cohortspan.stats.base import Array, FitError
 
@@ -56,7 +58,11 @@ _REPORTED_AGES = (0, 18, 25, 40, 50, 55, 60, 65, 75, 85)
 
 
 def mortality_tables(
-    death_rates: pd.DataFrame, cohorts: pd.DataFrame, backtests: pd.DataFrame, settings: Settings
+    death_rates: pd.DataFrame,
+    cohorts: pd.DataFrame,
+    backtests: pd.DataFrame,
+    risks: StoredRisks,
+    settings: Settings,
 ) -> dict[str, pa.Table]:
     return collect(
         TABLES,
@@ -67,6 +73,7 @@ def mortality_tables(
                 DeathRates.from_frame(rows),
                 cohorts[cohorts.population == population],
                 backtests[backtests.population == population],
+                risks,
                 settings,
             )
         ),
@@ -77,21 +84,30 @@ def life_expectancy(
     rates: Array, years: NDArray[np.int64], settings: Settings, change: ScenarioChange
 ) -> pd.DataFrame:
     """From death rates over (path, sex, year, age). Past `end_age`, partial years are null."""
-    ages = np.unique([*_REPORTED_AGES, settings.start_age])
-    spans = [(age, end) for end in (None, settings.end_age) for age in ages]
-    remaining, partial = np.split(years_remaining(rates, spans), 2, axis=-1)
+    whole, bounded = _spans(settings)
+    remaining, to_end_age = np.split(years_remaining(rates, whole + bounded), 2, axis=-1)
     return grid_frame(
-        {"sex": SEXES, "year": years, "age": ages},
+        {"sex": SEXES, "year": years, "age": [age for age, _ in whole]},
         **summarise(
             remaining_years=remaining,
-            partial_years=partial,
+            partial_years=to_end_age,
             scenario_change_years=change.of(remaining),
         ),
     )
 
 
+def _spans(settings: Settings) -> list[list[tuple[int, int | None]]]:
+    """From each reported age: to death, and to `end_age`."""
+    ages = sorted({*_REPORTED_AGES, settings.start_age})
+    return [[(age, end) for age in ages] for end in (None, settings.end_age)]
+
+
 def _population(
-    rates: DeathRates, cohorts: pd.DataFrame, backtests: pd.DataFrame, settings: Settings
+    rates: DeathRates,
+    cohorts: pd.DataFrame,
+    backtests: pd.DataFrame,
+    risks: StoredRisks,
+    settings: Settings,
 ) -> Parts:
     name = rates.population
     observed = life_expectancy(rates.rates[None], rates.years, settings, ScenarioChange())
@@ -102,12 +118,15 @@ def _population(
         int(np.sum(rates.rates <= 0)),
         "Cells with no deaths. Forecasts take the log of half the lowest rate at that age instead.",
     )
-    scenarios = scenario_histories(cohorts)
-    central: dict[str, dict[str, Array]] = {}
-    capped = 0
+    histories = scenario_histories(cohorts)
+    baseline = histories.pop(BASELINE)
+    engine = risks.scenarios(rates, settings)
+    # Only scenarios need the fits again, once the default is known.
+    fits: dict[str, Forecast] = {}
+    central: dict[str, Array] = {}
     for model in MODELS:
         try:
-            window = Window.cut(rates, scenarios[BASELINE], settings)
+            window = Window.cut(rates, baseline, settings)
             fitted = fit_model(model, window, settings.simulations)
         except FitError as error:
             yield status_part(name, _ANALYSIS, model, "not_run", f"Not projected: {error}.")
@@ -116,44 +135,66 @@ def _population(
         yield status_part(name, _ANALYSIS, model, "complete", f"Fitted to {years[0]}-{years[-1]}.")
         for table, rows in fitted.describe().items():
             yield table, rows.assign(analysis=_ANALYSIS) if table == "coefficients" else rows
-        central[model] = {}
-        for scenario, rows, point in _scenario_tables(window, fitted, scenarios):
-            capped += int(np.sum(point >= MAX_RATE))
-            central[model][scenario] = point
-            axes = {"sex": SEXES, "year": window.future_years, "age": AGES}
-            tables = {"life_expectancy": rows, "death_rates": grid_frame(axes, death_rate=point)}
-            yield from labelled(tables.items(), population=name, model=model, scenario=scenario)
+        [(_, rows, central[model])] = _scenario_tables(window, fitted, {BASELINE: baseline})
+        yield from _period_tables(window, rows, central[model], model, BASELINE)
+        if histories or engine:
+            fits[model] = fitted
+    capped = sum(int(np.sum(point >= MAX_RATE)) for point in central.values())
     yield quality_part(name, "projected_death_rates_capped", capped, f"Rates held at {MAX_RATE:g}.")
-    if central:
-        checks = {
-            model: sanity(settled(by_scenario[BASELINE], window))
-            for model, by_scenario in central.items()
-        }
-        selection = choose_default(checks, backtests, settings)
-        yield "selection", selection.assign(population=name)
-        [default] = selection.model[selection.is_default_model]
-        # Only the point estimate is split, and that needs no paths.
-        fitted = fit_model(default, window, 0)
-        for scenario, projected in central[default].items():
-            changes = life_expectancy_changes(rates, window, fitted, scenarios[scenario], projected)
-            for rows in changes:
-                yield "changes", rows.assign(population=name, model=default, scenario=scenario)
+    if not central:
+        return
+    checks = {model: sanity(settled(point, window)) for model, point in central.items()}
+    selection = choose_default(checks, backtests, settings)
+    yield "selection", selection.assign(population=name)
+    [default] = selection.model[selection.is_default_model]
+    # Only the point estimate is split, and that needs no paths.
+    split = partial(life_expectancy_changes, rates, window, fit_model(default, window, 0))
+    for rows in split(central[default]):
+        yield "changes", rows.assign(population=name, model=default, scenario=BASELINE)
+    for model, fitted in fits.items():
+        scenarios = engine if model == default else histories
+        for scenario, rows, point in _scenario_tables(window, fitted, scenarios):
+            yield from _period_tables(window, rows, point, model, scenario)
+            if model == default:
+                log_ratios = engine[scenario].log_ratios("death", window.future_years)
+                for parts in split(point, log_ratios):
+                    yield "changes", parts.assign(population=name, model=model, scenario=scenario)
+
+
+def _period_tables(
+    window: Window, rows: pd.DataFrame, point: Array, model: str, scenario: str
+) -> Parts:
+    rates = grid_frame({"sex": SEXES, "year": window.future_years, "age": AGES}, death_rate=point)
+    tables = {"life_expectancy": rows, "death_rates": rates}
+    return labelled(
+        tables.items(), population=window.past.population, model=model, scenario=scenario
+    )
 
 
 def _scenario_tables(
-    window: Window, fitted: Forecast, scenarios: dict[str, pd.DataFrame]
+    window: Window, fitted: Forecast, scenarios: Mapping[str, pd.DataFrame | ScenarioRisks]
 ) -> Iterator[tuple[str, pd.DataFrame, Array]]:
-    """Each scenario's rows of life expectancy, and the point estimate of its death rates."""
+    """Each scenario's rows of life expectancy, and the point estimate of its death rates.
+
+    The default model takes the engine's ratios. Its rivals read other cohort histories instead.
+    """
     rows, points = defaultdict(list), defaultdict(list)
-    for slab in year_slabs(len(window.future_years), window.settings.simulations // 4):
-        change = ScenarioChange()
-        for scenario, histories in scenarios.items():
-            paths = fitted.death_rates(histories, slab)
-            years = window.future_years[slab]
-            rows[scenario].append(life_expectancy(paths, years, window.settings, change))
-            points[scenario].append(paths[0].copy())
-    for scenario, histories in scenarios.items():
-        table = pd.concat(rows[scenario]).sort_values(["sex", "year", "age"])
+    slabs = year_slabs(len(window.future_years), window.settings.simulations // 4)
+    for slab in slabs if scenarios else ():
+        years, change = window.future_years[slab], ScenarioChange()
+        baseline = fitted.death_rates(window.histories, slab)
+        if BASELINE not in scenarios:
+            change.of(years_remaining(baseline, _spans(window.settings)[0]))
+        for name, scenario in scenarios.items():
+            if isinstance(scenario, ScenarioRisks):
+                paths = baseline * scenario.death_ratios(years)
+            else:
+                paths = baseline if name == BASELINE else fitted.death_rates(scenario, slab)
+            rows[name].append(life_expectancy(paths, years, window.settings, change))
+            points[name].append(paths[0].copy())
+    for name, scenario in scenarios.items():
+        table = pd.concat(rows[name]).sort_values(["sex", "year", "age"])
+        histories = window.histories if isinstance(scenario, ScenarioRisks) else scenario
         outside = fitted.is_outside_fitted_range(histories)
         table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)
-        yield scenario, table, np.concatenate(points[scenario], axis=1)
+        yield name, table, np.concatenate(points[name], axis=1)

@@ -112,9 +112,14 @@ def follow_smoking(
             never, current, all_former = never * staying, current + moved, former.sum(axis=0)
         exposure = (current + left @ former) / alive
         rate = rates[age] if are_never_smokers_rates else rates[age] / (1 + excess[age] * exposure)
-        results[:, age] = current / alive, all_former / alive, exposure, rate
-        if (extra := rate * excess[age]).any():
-            current = current * np.exp(-extra)
-            surviving = np.multiply.outer(-left, extra)
-            former *= np.exp(surviving, out=surviving)
+        shares = current / alive, all_former / alive
+        if (extra := rate * excess[age] / 2).any():
+            # A death rate is a mean over the year, so exposure is taken after half of its deaths.
+            smokers_half, formers_half = np.exp(-extra), np.exp(np.multiply.outer(-left, extra))
+            current = current * smokers_half
+            former *= formers_half
+            exposure = (current + left @ former) / (never + current + former.sum(axis=0))
+            current = current * smokers_half
+            former *= formers_half
+        results[:, age] = *shares, exposure, rate
     return SmokingCourse(*np.moveaxis(results, 1, -1).reshape(len(results), *shape))

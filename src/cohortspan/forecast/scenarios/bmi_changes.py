@@ -78,7 +78,7 @@ def change_bmi(projection: RiskProjection, scenario: Scenario) -> RiskChange:
             acts_on_people = shift or scenario.weight_loss
             saved = (unchanged - lagged) * (projection.death_rates / mean).astype(np.float32)
             widths[version] = (
-                _WIDTHS * np.exp(np.cumsum(saved, -1) - saved) if acts_on_people else _WIDTHS
+                _WIDTHS * np.exp(np.cumsum(saved, -1) - saved / 2) if acts_on_people else _WIDTHS
             )
         own = widths[version if outcome == 0 else 0]
         log_ratios[outcome, version] = without_reversal(

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from statistics import NormalDist
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
-from cohortspan.config.scenario_keys import Scenario
-from cohortspan.forecast.base import SEXES, random_stream
+from cohortspan.config.scenario_keys import Change, Scenario
+from cohortspan.config.settings import Settings
+from cohortspan.forecast.base import SEXES, DeathRates, random_stream
 from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.paths import with_point_estimate
 from cohortspan.forecast.risks.cohort_grid import by_year
@@ -21,14 +24,15 @@ from cohortspan.forecast.scenarios.smoking_changes import change_smoking
 from cohortspan.stats.base import Array
 
 
-def lacks(projection: RiskProjection, scenario: Scenario) -> str | None:
-    """Why a scenario cannot be run on a population, if it cannot."""
-    name = projection.observed.population
-    if scenario.changes_smoking and not projection.smoking:
-        return f"A change in smoking needs, for {name}, {NEEDS[SMOKING]}."
-    if scenario.changes_bmi and not projection.bmi:
-        return f"A change in BMI needs, for {name}, {NEEDS[BMI]}."
-    return None
+def caution(scenario: Scenario, observed: DeathRates) -> str:
+    """What whoever reads a scenario's results must be told, or nothing."""
+    first = min((part.from_year for _, part in scenario if isinstance(part, Change)), default=None)
+    if first is None or first > observed.years[-1]:
+        return ""
+    return (
+        f"It begins in {first}, but {observed.population} is observed to {observed.years[-1]}. "
+        "Those years do not change, so the next one shows all that it would have done by then."
+    )
 
 
 @dataclass(frozen=True)
@@ -70,13 +74,63 @@ class ScenarioRisks:
                 draws.append(self._draws(risk, outcome))
                 errors.append(higher - estimate)
         if not draws:
-            return np.exp(logs[None], dtype=np.float32)
-        weights = np.column_stack([np.ones_like(draws[0]), *draws]).astype(np.float32)
-        paths = np.tensordot(weights, np.array([logs, *errors], np.float32), 1)
+            return np.exp(logs[None])
+        weights = np.array([np.ones_like(draws[0]), *draws], np.float32)
+        # Transposed, so that the result is in Fortran order like the rates that it multiplies.
+        paths = np.tensordot(np.array([logs, *errors], np.float32).T, weights, 1).T
         return np.exp(paths, out=paths)
 
     def _draws(self, risk: str, outcome: str) -> Array:
         """One standard normal for each path, which every scenario shares."""
         settings = self.projection.settings
-        rng = random_stream(settings, "relative_risks", risk, outcome)
-        return with_point_estimate(rng.standard_normal(settings.simulations))
+        count, rng = settings.simulations, random_stream(settings, "relative_risks", risk, outcome)
+        return with_point_estimate(rng.permutation(_normal_scores(count)))
+
+    def log_ratios(self, outcome: str, years: ArrayLike) -> Array:
+        """The point estimate's parts from smoking and from BMI, over (risk, sex, year, age)."""
+        parts = np.zeros((2, len(SEXES), np.size(years), len(AGES)))
+        for risk, change in self.changes.items():
+            parts[(SMOKING, BMI).index(risk)] = by_year(
+                change.log_ratios[OUTCOMES.index(outcome), 0], years
+            )
+        return parts
+
+
+@cache
+def _normal_scores(count: int) -> Array:
+    """Evenly spaced quantiles, so that an interval's width does not depend on the seed."""
+    return np.array([NormalDist().inv_cdf((rank + 0.5) / count) for rank in range(count)])
+
+
+@dataclass(frozen=True)
+class StoredRisks:
+    """The marts `risk_projection_terms` and `relative_risks`, from which scenarios are run."""
+
+    terms: pd.DataFrame
+    relative_risks: pd.DataFrame
+
+    def projection(self, observed: DeathRates, settings: Settings) -> RiskProjection:
+        terms, risks = (
+            rows[rows.population == observed.population] for rows in vars(self).values()
+        )
+        return RiskProjection.from_terms(terms, risks, observed, settings)
+
+    def lacks(self, population: str, scenario: Scenario) -> str | None:
+        """Why a scenario cannot be run on a population, if it cannot."""
+        projected = set(self.terms.risk[self.terms.population == population])
+        for risk, name, is_changed in (
+            (SMOKING, "smoking", scenario.changes_smoking),
+            (BMI, "BMI", scenario.changes_bmi),
+        ):
+            if is_changed and risk not in projected:
+                return f"A change in {name} needs, for {population}, {NEEDS[risk]}."
+        return None
+
+    def scenarios(self, observed: DeathRates, settings: Settings) -> dict[str, ScenarioRisks]:
+        """Those of the settings that can be run on a population."""
+        projection = self.projection(observed, settings)
+        return {
+            name: ScenarioRisks(projection, scenario)
+            for name, scenario in settings.scenarios.items()
+            if not self.lacks(observed.population, scenario)
+        }

@@ -12,7 +12,7 @@ from cohortspan.forecast.risks.factor_rows import RISK_FACTORS, FactorRows
 from cohortspan.forecast.risks.past_projections import BACKTESTS, backtest_risks
 from cohortspan.forecast.risks.projection import NEEDS, RiskInputs, RiskProjection
 from cohortspan.forecast.risks.relative_risks import BMI, SMOKING
-from cohortspan.forecast.scenarios.engine import ScenarioRisks, lacks
+from cohortspan.forecast.scenarios.engine import StoredRisks
 from cohortspan.runtime.tables import Columns, Parts, collect
 
 TABLES = {
@@ -54,23 +54,17 @@ def _population(
 ) -> Parts:
     population = observed.population
     projection = RiskProjection.fit(inputs, observed, settings)
-    for terms in projection.term_rows():
-        yield "terms", terms.assign(population=population)
-    runnable = {}
-    for name, scenario in settings.scenarios.items():
-        lack = lacks(projection, scenario)
-        note = lack or scenario.description or scenario.model_dump_json(exclude_defaults=True)
-        yield status_part(population, "scenarios", name, "not_run" if lack else "complete", note)
-        if not lack:
-            runnable[name] = scenario
     factors = None
     if projection.shares:
+        terms = pd.concat(projection.term_rows()).assign(population=population)
+        yield "terms", terms
         backtests = backtest_risks(inputs, observations, observed, settings)
         yield "backtests", backtests
         factors = FactorRows.of(projection, inputs, backtests)
         yield "risk_factors", factors.rows({}).assign(population=population, scenario=BASELINE)
-        for name, scenario in runnable.items():
-            rows = factors.rows(ScenarioRisks(projection, scenario).shares)
+        scenarios = StoredRisks(terms, inputs.relative_risks).scenarios(observed, settings)
+        for name, risks in scenarios.items():
+            rows = factors.rows(risks.shares)
             yield (
                 "risk_factors",
                 rows[rows.is_projected].assign(population=population, scenario=name),

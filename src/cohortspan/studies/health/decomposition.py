@@ -10,6 +10,7 @@ import pandas as pd
 from cohortspan.forecast.base import base_years
 from cohortspan.forecast.changes import change_rows, risk_changes
 from cohortspan.forecast.health.outlook import HealthOutlook
+from cohortspan.forecast.scenarios.engine import ScenarioRisks
 from cohortspan.forecast.steady_risks import steady_risks
 from cohortspan.stats.base import Array
 from cohortspan.studies.health.backtest import HEALTHY
@@ -17,7 +18,10 @@ from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ag
 
 
 def healthy_year_changes(
-    series: HealthSeries, outlook: HealthOutlook, central: Sequence[HealthPaths]
+    series: HealthSeries,
+    outlook: HealthOutlook,
+    central: Sequence[HealthPaths],
+    scenario: ScenarioRisks | None,
 ) -> Iterator[pd.DataFrame]:
     """From each base year to every later one. `central` runs through the observed and later years.
 
@@ -32,6 +36,13 @@ def healthy_year_changes(
     coefficients = outlook.trend.risk_coefficients[:, 0, None, None, None]
     on_odds = steady_risks(histories, histories, years, ages) * coefficients
     on_deaths = mortality.risks(histories, years)
+    added = np.zeros_like(on_odds)
+    if scenario:
+        is_moved = np.isin(years, outlook.mortality.projected_years)[:, None]
+        added = scenario.log_ratios("death", years)[..., ages] * is_moved
+        on_shares = scenario.log_ratios("poor_health", years)[..., ages] * is_moved
+        # A change in the log of a share is 1 + the odds times as large in its log odds.
+        on_odds = on_odds + on_shares * (1 + inputs[0] * np.exp(-on_shares.sum(axis=0) / 2))
 
     def healthy_years(stages: Array) -> Array:
         before, after, deaths = np.moveaxis(stages, 1, 0)
@@ -43,6 +54,7 @@ def healthy_year_changes(
         odds = on_odds[:, :, later] - on_odds[:, :, base]
         risks = on_deaths[:, :, base], on_deaths[:, :, later]
         deaths = risk_changes(mortality.risk_effect, *risks)[..., ages]
+        deaths += added[:, :, later] - added[:, :, base]
         effects = np.stack([odds, odds, deaths], axis=1)
         rows = change_rows(
             healthy_years, inputs[:, :, base], inputs[:, :, later], effects, years[later], ages

@@ -19,6 +19,7 @@ from cohortspan.forecast.mortality.specifications import is_beyond
 from cohortspan.forecast.mortality.window import without_zeros
 from cohortspan.forecast.outlook import Outlook, Years
 from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
+from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
 from cohortspan.forecast.steady_risks import steady_risks
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate
 from cohortspan.stats.base import Array, FitError
@@ -54,19 +55,23 @@ def default_health_tables(
     cohorts: pd.DataFrame,
     past_cohorts: pd.DataFrame,
     defaults: pd.DataFrame,
+    risks: StoredRisks,
     settings: Settings,
 ) -> dict[str, pa.Table]:
     """`past_cohorts` are the histories at each origin, as the backtests of mortality cut them."""
 
     def parts() -> Parts:
         for outlooks, _ in by_population(prevalence, death_rates, cohorts, defaults, settings):
+            scenarios = (
+                risks.scenarios(outlooks[0].mortality.observed, settings) if outlooks else {}
+            )
             for outlook in outlooks:
                 series = HealthSeries.of(outlook.surveys, outlook.mortality.observed, hazard_ratios)
                 try:
                     series.require_ages(settings)
                 except FitError:
                     continue  # The paper's models meet the same obstacle, and report it.
-                for name, rows in series.label(measure_parts(series, {BASELINE: outlook})):
+                for name, rows in series.label(measure_parts(series, outlook, scenarios)):
                     if name == "health_expectancy":
                         rows["is_core_headline"] = outlook is headline(outlooks)
                     yield name, rows
@@ -75,12 +80,17 @@ def default_health_tables(
     return collect(TABLES, parts())
 
 
-def measure_parts(series: HealthSeries, scenarios: Mapping[str, HealthOutlook]) -> Parts:
-    """One measure's rows. The baseline comes first among `scenarios`.
+def measure_parts(
+    series: HealthSeries, baseline: HealthOutlook, risks: Mapping[str, ScenarioRisks]
+) -> Parts:
+    """One measure's rows, at baseline and under each scenario.
 
     With too few rounds or no hazard ratio, the rows have Sullivan's figures alone.
     """
-    baseline = scenarios[BASELINE]
+    scenarios = {BASELINE: baseline} | {
+        name: baseline.scaled(baseline.mortality.scaled(own.death_ratios), own.poor_health_ratios)
+        for name, own in risks.items()
+    }
     settings = baseline.mortality.settings
     try:
         series.require_transitions()
@@ -105,7 +115,7 @@ def measure_parts(series: HealthSeries, scenarios: Mapping[str, HealthOutlook]) 
                 yield "health_expectancy", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
     if is_multistate:
         for scenario, outlook in scenarios.items():
-            yield from _changes(series, outlook, scenario)
+            yield from _changes(series, outlook, scenario, risks.get(scenario))
 
 
 def _observed(series: HealthSeries, outlook: HealthOutlook, is_multistate: bool) -> Parts:
@@ -198,7 +208,9 @@ def _is_outside_fitted_range(outlook: HealthOutlook, years: Years) -> np.ndarray
     return is_beyond(seen, ahead)
 
 
-def _changes(series: HealthSeries, outlook: HealthOutlook, scenario: str) -> Parts:
+def _changes(
+    series: HealthSeries, outlook: HealthOutlook, scenario: str, risks: ScenarioRisks | None
+) -> Parts:
     settings, past = outlook.mortality.settings, outlook.observed_years
     central = [
         series.observe(outlook.past.central(), past, settings),
@@ -207,7 +219,7 @@ def _changes(series: HealthSeries, outlook: HealthOutlook, scenario: str) -> Par
             for years in _slabs(np.setdiff1d(outlook.years, past), settings)
         ),
     ]
-    for rows in healthy_year_changes(series, outlook, central):
+    for rows in healthy_year_changes(series, outlook, central, risks):
         yield "changes", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
 
 

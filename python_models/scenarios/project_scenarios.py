@@ -1,0 +1,28 @@
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import Any
+
+import pyarrow as pa
+
+from cohortspan.forecast.scenarios.engine import StoredRisks
+from cohortspan.forecast.scenarios.scenario_tables import TABLES, scenario_tables, shared_out
+from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    """This is the last long step of a build, so both workers take a share of the scenarios."""
+    run = partial(
+        in_worker,
+        scenario_tables,
+        to_frame(dbt.ref("death_rates")),
+        to_frame(dbt.ref("health_prevalence")),
+        to_frame(dbt.ref("baseline_cohort_histories").filter("is_default")),
+        to_frame(dbt.ref("default_models")),
+        StoredRisks(
+            to_frame(dbt.ref("risk_projection_terms")), to_frame(dbt.ref("relative_risks"))
+        ),
+    )
+    with ThreadPoolExecutor() as threads:
+        shares = list(threads.map(run, shared_out(to_settings(dbt.ref("build_settings")), 2)))
+    return bundle({name: pa.concat_tables(share[name] for share in shares) for name in TABLES})
