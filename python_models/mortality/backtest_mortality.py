@@ -3,12 +3,12 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.forecast.mortality.past_forecasts import backtest_tables
-from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.pool import by_population
 from cohortspan.runtime.tables import bundle, to_frame, to_settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    tables = in_worker(
+    tables = by_population(
         backtest_tables,
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("cohort_observations")),

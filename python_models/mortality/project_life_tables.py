@@ -3,12 +3,12 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.forecast.core_tables import core_tables
-from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.pool import by_population
 from cohortspan.runtime.tables import bundle, to_frame, to_settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    tables = in_worker(
+    tables = by_population(
         core_tables,
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("baseline_cohort_histories").filter("is_default")),

@@ -4,12 +4,12 @@ import pyarrow as pa
 
 from cohortspan.forecast.mortality.tables import mortality_tables
 from cohortspan.forecast.scenarios.engine import StoredRisks
-from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.pool import by_population
 from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    tables = in_worker(
+    tables = by_population(
         mortality_tables,
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("forecast_cohorts")),

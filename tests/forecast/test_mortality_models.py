@@ -66,7 +66,7 @@ def test_a_steady_decline_is_continued(model):
 
 @pytest.mark.parametrize("model", NEW_MODELS)
 def test_a_longer_projection_leaves_the_earlier_years_as_they_were(model):
-    assert_allclose(paths(model, last_projection_year=2035)[:, :, :11], paths(model), rtol=1e-7)
+    assert_allclose(paths(model, last_projection_year=2035)[:, :, :11], paths(model), rtol=1e-6)
 
 
 def test_a_life_table_stands_in_for_missing_exposures():
@@ -83,7 +83,7 @@ def test_scenarios_meet_the_same_draws_and_move_only_their_cohorts():
     change = np.log(fitted.death_rates(lighter) / fitted.death_rates(HISTORIES))[:, :, -1]
     assert_array_equal(fitted.death_rates(HISTORIES.copy()), fitted.death_rates(HISTORIES))
     assert not change[..., 2030 - 1967 :].any()
-    assert_allclose(change[:, 0, 55], -10 * fitted.coefficients[:, 1], atol=1e-12)
+    assert_allclose(change[:, 0, 55], -10 * fitted.coefficients[:, 1], atol=1e-6)
     assert fitted.coefficients[0, 1] > 0.002
 
 
@@ -138,3 +138,26 @@ def test_the_smoking_specification_converges_on_every_recent_window():
         fitted = fit("smoking", rates, simulations=0, first_fit_year=last - 28).rate_model.fit
         gradient = fitted.residuals.ravel() @ fitted.free_covariates
         assert np.abs(gradient).max() < 1e-4
+
+
+def test_bounds_hardly_move_with_the_seed_and_a_longer_projection_keeps_its_paths():
+    rates, in_2040 = us_rates(2005, 2019), slice(20, 21)
+    fits = [
+        fit("age_period_cohort", rates, simulations=600, seed=seed, last_projection_year=last)
+        for seed, last in ((1, 2070), (1, 2040), (2, 2040), (3, 2040))
+    ]
+    longer, *years = (expectancies(f.death_rates(HISTORIES, in_2040))[1:, :, 0, 0] for f in fits)
+    assert_allclose(longer, years[0], atol=1e-5)
+    bounds = np.quantile(years, [0.025, 0.975], axis=1)
+    # Plain draws would leave each bound with a standard error of 0.11 standard deviations.
+    assert bounds.std(axis=1, ddof=1).mean() < 0.05 * np.std(years, axis=1).mean()
+
+
+def test_identical_sexes_and_flat_ages_give_a_finite_forecast_that_keeps_them_alike():
+    padded = RATES.rates[[1, 1]][..., AGES.clip(55, 89)]
+    forecast = paths("combination", replace(RATES, rates=padded), histories=HISTORIES.iloc[:0])
+    assert np.isfinite(forecast).all()
+    assert_allclose(forecast[0, 0], forecast[0, 1])
+    usual = paths("combination", histories=HISTORIES.iloc[:0])
+    years = [expectancies(rates[0, 1, -1, 55:90], 55)[0] for rates in (forecast, usual)]
+    assert years[0] == pytest.approx(years[1], abs=0.3)

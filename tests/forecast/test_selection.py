@@ -22,10 +22,10 @@ def chosen(*parts, insane=(), **values):
     return table[table.is_default_model].iloc[0]
 
 
-@pytest.mark.parametrize(("error", "winner"), [(0.095, "combination"), (-0.085, "smoking")])
-def test_a_rival_must_be_a_tenth_better(error, winner):
-    row = chosen(cases("combination", 0.1), cases("smoking", error))
-    assert (row.model, row.default_health_model) == (winner, "prevalence_trend")
+def test_neither_a_better_rival_nor_a_failed_check_changes_the_default():
+    row = chosen(cases("combination", 0.1), cases("smoking", 0.01), insane=["combination"])
+    assert (row.model, row.default_health_model) == ("combination", "prevalence_trend")
+    assert row.reason.endswith("Its projection fails the check is_smooth.")
 
 
 @pytest.mark.parametrize(
@@ -33,23 +33,12 @@ def test_a_rival_must_be_a_tenth_better(error, winner):
     [{"origins": range(2000, 2010)}, {"is_shock_year": True}, {"year": 2015}, {"measure": "other"}],
 )
 def test_only_design_cases_count(ignored):
-    parts = cases("combination", 0.1), cases("smoking", 0.2)
-    assert (
-        chosen(*parts, cases("combination", 5, **ignored), cases("smoking", 0, **ignored)).model
-        == "combination"
-    )
+    row = chosen(cases("combination", 0.1), cases("combination", 5, **ignored))
+    assert (row.design_case_count, row.design_mean_absolute_error) == (10, pytest.approx(0.1))
 
 
-def test_outcomes_after_last_fit_year_do_not_choose():
-    parts = cases("combination", 0.1), cases("smoking", 0.01)
-    assert chosen(*parts, last_fit_year=1997).model == "combination"
-
-
-def test_a_rival_needs_every_origin_and_every_check():
-    usual = cases("combination", 0.1)
-    assert chosen(usual, cases("smoking", 0, range(1995, 2000))).model == "combination"
-    assert chosen(usual, cases("smoking", 0), insane=["smoking"]).model == "combination"
-    assert chosen(usual, cases("smoking", 0.3), insane=["combination"]).model == "smoking"
+def test_outcomes_after_last_fit_year_do_not_count():
+    assert chosen(cases("combination", 0.1), last_fit_year=1997).design_case_count == 3
 
 
 def test_the_setting_names_the_default_of_both_marts_or_is_refused():

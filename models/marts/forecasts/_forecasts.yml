@@ -49,7 +49,7 @@ models:
 
   - name: model_selection
     description: >
-      What the rule that chooses the default model of life expectancy saw, and what it chose.
+      Each model's early backtests and checks of its projection, and which model is the default.
     data_tests:
       - unique_key: {arguments: {columns: [population, model]}}
     columns:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from typing import Any
 
 import pandas as pd
@@ -10,22 +9,16 @@ import pandas as pd
 from cohortspan.api.columns import settings_of, warn
 from cohortspan.api.mortality_forecast import supplied_histories, yearly_rates
 from cohortspan.api.supplied_prevalence import supplied_prevalence, supplied_surveys
-from cohortspan.config.settings import MIN_FIT_YEARS, Settings
+from cohortspan.config.settings import MIN_FIT_YEARS
 from cohortspan.errors import InputError
 from cohortspan.forecast.backtests import BACKTESTS, FIRST_ORIGIN
-from cohortspan.forecast.base import DeathRates
 from cohortspan.forecast.health.outlook import MIN_ROUNDS
 from cohortspan.forecast.health.past_forecasts import AGE, MEASURE, backtest_parts
 from cohortspan.forecast.mortality import past_forecasts
-from cohortspan.forecast.mortality.models import MODELS, fit_model
 from cohortspan.forecast.mortality.selection import (
     PREVALENCE_TREND,
-    choose_default,
-    sanity,
-    settled,
+    default_model,
 )
-from cohortspan.forecast.mortality.window import Window
-from cohortspan.stats.base import FitError
 
 
 def backtest(
@@ -55,9 +48,9 @@ def backtest(
                 f"a backtest needs {MIN_FIT_YEARS} years that end in {FIRST_ORIGIN} or later, and "
                 "a year after them"
             )
-        default = _default_model(observed, histories, cases, own)
+        default = default_model(own)
         cases["is_default_model"] = cases.model == default
-        if cells is not None and default and (measures := supplied_surveys(cells, supplied)):
+        if cells is not None and (measures := supplied_surveys(cells, supplied)):
             for name, part in backtest_parts(measures, observed, default, by_origin, own):
                 if name == "backtests":
                     part["is_default_model"] = part.model == PREVALENCE_TREND
@@ -74,18 +67,3 @@ def backtest(
         )
     rows.insert(list(BACKTESTS.types).index("year") + 1, "horizon", rows.year - rows.origin_year)
     return rows
-
-
-def _default_model(
-    observed: DeathRates, histories: pd.DataFrame, cases: pd.DataFrame, settings: Settings
-) -> str | None:
-    """The model that a build on these rates would choose."""
-    checks = {}
-    for model in MODELS:
-        with suppress(FitError):
-            window = Window.cut(observed, histories, settings)
-            [rates] = fit_model(model, window, 0).death_rates(histories)
-            checks[model] = sanity(settled(rates, window))
-    if not checks:
-        return None
-    return choose_default(checks, cases, settings).query("is_default_model").model.item()

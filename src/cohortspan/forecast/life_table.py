@@ -7,6 +7,7 @@ arrays are several times faster in Fortran order, where each age's tables lie to
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -119,14 +120,18 @@ def years_remaining(death_rates: Array, spans: Sequence[tuple[int, int | None]])
     A span with no end runs to death. This keeps only the ages that are asked for, and so is
     several times faster than `expectancies` on a backtest's millions of tables.
     """
-    tables = death_rates.reshape(-1, OPEN_AGE + 1)
+    is_by_age = death_rates.flags.f_contiguous
+    order: Literal["C", "F"] = "F" if is_by_age else "C"
+    tables = death_rates.reshape(-1, OPEN_AGE + 1, order=order)
     blocks = np.array_split(tables, len(tables) // _TABLES_PER_BLOCK + 1)
-    lived = np.concatenate([_in_spans(by_age(block), spans) for block in blocks])
-    return lived.reshape(*death_rates.shape[:-1], len(spans))
+    lived = np.concatenate([_in_spans(b if is_by_age else by_age(b), spans) for b in blocks])
+    return lived.reshape(*death_rates.shape[:-1], len(spans), order=order)
 
 
 def by_age(tables: Array) -> Array:
-    """A copy in Fortran order, made in pieces that stay in the processor's cache."""
+    """In Fortran order. Any copy is made in pieces that stay in the processor's cache."""
+    if tables.flags.f_contiguous:
+        return tables
     copy = np.empty(tables.shape, tables.dtype, order="F")
     step = max(_TABLES_PER_COPY * tables.shape[-1] // tables[0].size, 16)
     for first in range(0, len(tables), step):

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 from cohortspan.stats.base import Array, draw_normal, interval
 from cohortspan.stats.random_walk import drift, simulate_departures, step_covariance
 
-_PATHS_PER_BLOCK = 16
 _PATH_YEARS_PER_SLAB = 4000
 
 
@@ -16,11 +15,6 @@ def year_slabs(year_count: int, simulations: int) -> list[slice]:
     """Runs of years whose paths take a few megabytes, however many paths and years there are."""
     step = max(_PATH_YEARS_PER_SLAB // max(simulations, 1), 1)
     return [slice(first, first + step) for first in range(0, year_count, step)]
-
-
-def path_blocks(count: int) -> list[slice]:
-    """Blocks that fit in the processor's cache are several times faster than whole arrays."""
-    return [slice(first, first + _PATHS_PER_BLOCK) for first in range(0, count, _PATHS_PER_BLOCK)]
 
 
 def with_point_estimate(noise: Array) -> Array:

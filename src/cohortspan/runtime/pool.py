@@ -6,12 +6,14 @@ import gc
 import os
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from importlib import import_module
 from multiprocessing import active_children, get_context, parent_process
 from typing import Any, TypeVar
+
+import pyarrow as pa
 
 from cohortspan.errors import CohortspanError
 from cohortspan.runtime.memory import release_freed_memory, reuse_freed_memory
@@ -53,6 +55,21 @@ def in_worker(study: Callable[..., Result], *inputs: Any) -> Result:
         return _pools[0].submit(_run, study, *inputs).result()
     except BrokenProcessPool as error:
         raise CohortspanError("A worker was killed, perhaps for lack of memory.") from error
+
+
+def by_population(study: Callable[..., dict[str, pa.Table]], *inputs: Any) -> dict[str, pa.Table]:
+    """As `in_worker`, but each population of the first frame is a job, so that all workers help.
+
+    A job gets its own rows of every frame among the inputs.
+    """
+
+    def run(name: str) -> dict[str, pa.Table]:
+        own = (x[x.population == name] if hasattr(x, "population") else x for x in inputs)
+        return in_worker(study, *own)
+
+    with ThreadPoolExecutor(_WORKER_COUNT if _pools else 1) as waiting:
+        results = list(waiting.map(run, sorted(set(inputs[0].population)) or [""]))
+    return {name: pa.concat_tables(result[name] for result in results) for name in results[0]}
 
 
 def _run(study: Callable[..., Result], *inputs: Any) -> Result:

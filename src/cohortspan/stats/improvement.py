@@ -7,10 +7,12 @@ libraries would rebuild, for every origin of a backtest, the one factorisation t
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -131,9 +133,12 @@ def change_covariance(by_lag: Array, years: NDArray[np.int64]) -> Array:
     """
     # Summed twice over lags, so that any two spans' covariance is a difference of four terms.
     summed = np.concatenate([np.zeros_like(by_lag[:1]), by_lag.cumsum(0).cumsum(0)])
-    at_years = summed[(years[:, None] - years) + len(by_lag) // 2]
-    changes = -np.diff(np.diff(at_years, axis=0), axis=1)
-    return changes.transpose(0, 2, 1, 3).reshape(len(changes) * GROUPS, -1)
+    count = len(years) - 1
+    changes = np.empty((count, GROUPS, count, GROUPS))
+    rows = (np.diff(summed[year - years + len(by_lag) // 2], axis=0) for year in years)
+    for change, (before, after) in zip(changes, pairwise(rows), strict=True):
+        np.subtract(before, after, out=change.swapaxes(0, 1))
+    return changes.reshape(count * GROUPS, -1)
 
 
 def _root(
@@ -154,6 +159,7 @@ def _root(
 # A backtest asks for the same few roots again and again. Each of these takes up to 12 MB.
 _MOST_YEARS_KEPT = 60
 _kept_root = lru_cache(maxsize=18)(_root)
+_roots_in_use = WeakValueDictionary[Hashable, Array]()
 
 
 class Process:
@@ -172,8 +178,11 @@ class Process:
     ) -> None:
         """`added` holds what else moves the log rates in these years, such as a pandemic."""
         key = variation, noise, tuple(years - years[0])
-        is_kept = not added and len(years) <= _MOST_YEARS_KEPT
-        self._root = _kept_root(*key) if is_kept else _root(*key, added)
+        whole_key = (*key, *(matrix.tobytes() for term in added for matrix in term))
+        if (root := _roots_in_use.get(whole_key)) is None:
+            is_kept = not added and len(years) <= _MOST_YEARS_KEPT
+            root = _roots_in_use[whole_key] = _kept_root(*key) if is_kept else _root(*key, added)
+        self._root = root
 
     def surprises(self, levels: Array) -> Array:
         """Log rates over (series, the first years, group) as independent standard normal news."""
@@ -193,6 +202,8 @@ class Process:
 
         Both are over (draw, year, group).
         """
+        if not news.any():
+            return np.zeros(news.shape)
         return (news.reshape(len(news), -1) @ self._block(known, news.shape[1]).T).reshape(
             news.shape
         )
@@ -212,13 +223,13 @@ class Process:
         return np.einsum("tgth->tgh", self._root[:size, :size].reshape(changes, GROUPS, -1, GROUPS))
 
     def contributions(self, weights: Array, changes: int) -> Array:
-        """What each year's news adds to a weighted sum of the groups' log rates in each year.
+        """What each year's news adds to weighted sums of the groups' log rates in each year.
 
-        Over (year, year of the news, group of the news), for the first `changes` changes.
+        Over (sum, year, year of the news, group of the news), for the first `changes` changes.
         """
         size = changes * GROUPS
         steps = weights @ self._root[:size, :size].reshape(changes, GROUPS, size)
-        return steps.cumsum(axis=0).reshape(changes, changes, GROUPS)
+        return steps.cumsum(axis=0).swapaxes(0, 1).reshape(-1, changes, changes, GROUPS)
 
 
 def group_means(values: Array) -> Array:

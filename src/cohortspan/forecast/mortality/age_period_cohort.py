@@ -112,7 +112,8 @@ class AgePeriodCohort:
             self._processes.append(process)
             surprises.append(process.surprises(np.concatenate([series.log_rates[None], own_risks])))
         self._surprises = np.array(surprises)
-        self.track_record = self._track_record()
+        coefficients, covariances = self._fits_by_year()
+        self.track_record = self._track_record(coefficients.clip(min=0))
 
         horizons = evidence.years[known:] - evidence.years[known - 1]
         self._expected = _by_sex(
@@ -123,22 +124,32 @@ class AgePeriodCohort:
         )
         self.drivers = len(evidence.risks)
         self.draw_count = self.drivers + len(horizons) * 2 * GROUPS
-        self._fit = self.coefficients()
-        self._coefficient_root = np.linalg.cholesky(self._fit.covariance)
+        self._coefficients = coefficients[-1]
+        self._coefficient_root = np.linalg.cholesky(covariances[-1])
         self._risk_changes = evidence.risks[:, :, known:] - evidence.risks[:, :, known - 1, None]
         self._expected[0] += np.outer(horizons, prior.pace)
-        # Steps start as volatile as the recent past, and return to what the prior expects.
-        ratios = np.interp(GROUP_AGES, [40, 55], self.track_record.variance_ratios)
-        self._volatility = np.sqrt(1 + np.outer(0.5 ** (horizons / _RETURN_HALF_LIFE), ratios - 1))
+        self._volatility = self._step_sizes(evidence.years[known:])
 
-    def coefficients(self, years: int | None = None) -> Fit:
-        """The risks' coefficients given the first `years`, by generalised least squares."""
-        seen = self._surprises[..., : ((years or self._known) - 1) * GROUPS]
-        products = np.einsum("pin,pjn->ij", seen, seen)
+    def _step_sizes(self, years: NDArray[np.int64]) -> Array:
+        """Over (year, group). They start as in the recent past, and return to the prior's."""
+        observed = self._evidence.years[: self._known]
+        ratios = np.interp(GROUP_AGES, [40, 55], self.track_record.variance_ratios)
+        extra = np.outer(0.5 ** ((years - observed[-1]) / _RETURN_HALF_LIFE), ratios - 1)
+        if len(shocks := observed[self._evidence.shocks.is_shock]):
+            # However calm the ordinary years were, they do not make a recovery more certain.
+            ordinary = 1 - 2 / (years - shocks[-1] + 1)
+            extra = np.maximum(extra, extra * ordinary[:, None])
+        return np.sqrt(1 + extra)
+
+    def _fits_by_year(self) -> tuple[Array, Array]:
+        """The coefficients and their covariance after each year, by generalised least squares."""
+        by_year = self._surprises.reshape(2, -1, self._known - 1, GROUPS)
+        products = np.einsum("pitg,pjtg->tij", by_year, by_year).cumsum(axis=0)
         prior = self._evidence.risk_prior
         precision = np.linalg.inv(prior.covariance)
-        covariance = np.linalg.inv(precision + products[1:, 1:])
-        return Fit(covariance @ (precision @ prior.coefficients + products[1:, 0]), covariance)
+        covariances = np.linalg.inv(precision + products[:, 1:, 1:])
+        pull = precision @ prior.coefficients + products[:, 1:, 0]
+        return np.einsum("tij,tj->ti", covariances, pull), covariances
 
     def paths(self, draws: Array) -> tuple[Array, Array]:
         """Coefficients, and the change in log rates that they leave, from standard normal draws.
@@ -146,7 +157,7 @@ class AgePeriodCohort:
         A row of `draws` has one for each driver, then some years' news for each process and group.
         The changes are over (row, sex, year to forecast, group). No risk can be protective.
         """
-        drawn = self._fit.coefficients + draws[:, : self.drivers] @ self._coefficient_root.T
+        drawn = self._coefficients + draws[:, : self.drivers] @ self._coefficient_root.T
         coefficients = drawn.clip(min=0)
         news = draws[:, self.drivers :].reshape(len(draws), -1, 2, GROUPS)
         years = news.shape[1]
@@ -175,7 +186,7 @@ class AgePeriodCohort:
         on_news = np.stack([p.weights_on_news(part, self._known) for p, part in parts], axis=2)
         return np.c_[on_coefficients @ self._coefficient_root, on_news.reshape(len(weights), -1)]
 
-    def _track_record(self) -> TrackRecord:
+    def _track_record(self, coefficients_by_year: Array) -> TrackRecord:
         changes = self._known - 1
         # A forecast that starts in a shock, or runs into one, is no test of the ordinary years.
         is_shock = self._evidence.shocks.is_shock | self._evidence.shocks.is_drop
@@ -187,16 +198,16 @@ class AgePeriodCohort:
         later = horizons > 0
         shocks = is_shock.cumsum()
         is_scored = later & (shocks[1:] == shocks[origins, None])
-        coefficients = [self.coefficients(n + 1).coefficients.clip(min=0) for n in origins]
-        remainder = np.c_[np.ones(len(origins)), -np.array(coefficients)]
+        remainder = np.c_[np.ones(len(origins)), -coefficients_by_year[origins - 1]]
         # A forecast's error is the sum of the news that came after its origin.
         squared_error, variance = np.zeros((2, len(BAND_MEANS), *later.shape))
         for process, surprises in zip(self._processes, self._surprises, strict=True):
-            news = (remainder @ surprises).reshape(*later.shape, GROUPS) * later[..., None]
-            for band, weights in enumerate(BAND_MEANS):
-                effect = process.contributions(weights, changes)
-                squared_error[band] += np.tensordot(news, effect, axes=([1, 2], [1, 2])) ** 2
-                variance[band] += later @ (effect**2).sum(axis=-1).T
+            news = ((remainder @ surprises) * later.repeat(GROUPS, axis=1)).T
+            effects = process.contributions(BAND_MEANS, changes)
+            squared_error += (effects.reshape(len(BAND_MEANS), changes, -1) @ news).swapaxes(
+                1, 2
+            ) ** 2
+            variance += later @ np.einsum("btng,btng->bnt", effects, effects)
 
         years = self._evidence.years[1 : self._known]
         recency = 0.5 ** ((years[-1] - years) / _VOLATILITY_HALF_LIFE)

@@ -37,7 +37,7 @@ class CohortLeeCarter:
 
     def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
         terms = self._future_covariates(histories, years)
-        return self.rate_model.project(self.index_change[:, years], terms)
+        return self.rate_model.project(self.index_change[:, years], terms, order="F")
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         return cohort_risks(histories, years, AGES)

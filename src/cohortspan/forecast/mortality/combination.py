@@ -18,13 +18,12 @@ from cohortspan.forecast.mortality.age_profile import (
     log_group_rates,
 )
 from cohortspan.forecast.mortality.member_paths import draw_members, even_years
-from cohortspan.forecast.mortality.rate_model import MAX_RATE
+from cohortspan.forecast.mortality.path_rates import path_rates
 from cohortspan.forecast.mortality.specifications import RISKS, cohort_risks, is_beyond
 from cohortspan.forecast.mortality.window import ALL_YEARS, Window
-from cohortspan.forecast.paths import path_blocks
 from cohortspan.forecast.steady_risks import steady_risks
 from cohortspan.stats.base import Array, Fit
-from cohortspan.stats.improvement import GROUPS, group_means
+from cohortspan.stats.improvement import group_means
 
 COMBINATION = "combination"
 PRIORS = {"age_period_cohort": ("pooled",), COMBINATION: ("us", "converging", "pooled")}
@@ -50,10 +49,12 @@ class Combination:
     coefficients: Array
     """Over (path, risk). There are no risks where the model or the population has none."""
     remainder: Array
-    """The change in log rates that the risks leave, over (path, sex, future year, group).
+    """The change in log rates that the risks leave, over (sex, future year, group).
 
     It runs from the last observed year. Shock years up to then keep their observed rates.
     """
+    departures: Array
+    """What each path adds to that, over (sex, future year, group, path)."""
 
     @classmethod
     def fit(cls, model: str, window: Window, simulations: int) -> Combination:
@@ -61,7 +62,7 @@ class Combination:
         seen = window.with_shocks
         ahead = np.union1d(
             window.future_years[window.future_years > seen.years[-1]],
-            seen.years[-1] + np.arange(1, even_years(simulations) + 1),
+            seen.years[-1] + np.arange(1, max(even_years(simulations), 1) + 1),
         )
         years = np.concatenate([seen.years, ahead])
         drivers = len(RISKS) if model == COMBINATION and len(window.histories) else 0
@@ -89,17 +90,17 @@ class Combination:
         risks = _weighted_risks(window, histories, asked)
         risks -= _weighted_risks(window, window.histories, last)
         risks = risks[: self.coefficients.shape[1]] * (asked > last)[:, None]
-        start = self._start[:, years]
-        rates = np.empty((len(self.remainder), *start.shape))
-        for paths in path_blocks(len(rates)):
-            block = rates[paths]
-            changes = self.remainder[paths, :, years].reshape(-1, GROUPS)
-            np.matmul(changes, TO_SINGLE_AGES, block.reshape(-1, len(AGES)))
-            block += np.tensordot(self.coefficients[paths], risks, 1)
-            np.exp(block, out=block)
-            block *= start
-            np.minimum(block, MAX_RATE, out=block)
-        return rates
+        change = self.remainder[:, years] @ TO_SINGLE_AGES
+        change += np.tensordot(self.coefficients[0], risks, 1)
+        drawn = self.departures[:, years]
+        shifts = (self.coefficients - self.coefficients[0]).T.astype(np.float32)
+
+        def departures(sex: int, year: int) -> Array:
+            loadings = np.concatenate([TO_SINGLE_AGES, risks[:, sex, year]], dtype=np.float32)
+            return loadings.T @ np.concatenate([drawn[sex, year], shifts])
+
+        central = self._start[:, years] * np.exp(change)
+        return path_rates(central, departures, len(self.coefficients))
 
     @cached_property
     def _start(self) -> Array:
@@ -109,11 +110,10 @@ class Combination:
         horizons = window.future_years - seen.years[-1]
         is_observed = window.settings.jump_off == "observed"
         start = jump_off_rates(seen.rates, calm.rates, horizons, is_observed)
-        # A shock year that the data lack lies on the line between its neighbours.
-        shares = [
-            np.interp(window.future_years, seen.years, one) for one in np.eye(len(seen.years))
-        ]
-        return np.where((horizons > 0)[:, None], start, np.transpose(shares) @ seen.rates)
+        # A shock year that the data lack takes the rates of the next that they have.
+        shocks = window.future_years[horizons <= 0]
+        start[:, horizons <= 0] = seen.rates[:, np.searchsorted(seen.years, shocks)]
+        return start
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         return steady_risks(self.window.histories, histories, years, AGES)

@@ -38,23 +38,23 @@ def draw_members(
     ahead: NDArray[np.int64],
     simulations: int,
     rng: np.random.Generator,
-) -> tuple[Array, Array]:
-    """Coefficients and remainders at the window's years, from members that forecast `ahead`.
+) -> tuple[Array, Array, Array]:
+    """A `Combination`'s coefficients, remainder and departures, from members that run to `ahead`.
 
     Members have paths in proportion to their weights. Path 0 is their weighted mean.
     """
     is_wanted = np.isin(ahead, window.future_years)
     later = slice(len(window.future_years) - is_wanted.sum(), None)
-    coefficients = np.zeros((simulations + 1, members[0].drivers))
-    remainders = np.zeros((simulations + 1, 2, len(window.future_years), GROUPS))
+    points = [member.paths(np.zeros((1, member.draw_count))) for member in members]
+    [estimate], [expected] = (np.tensordot(weights, part, 1) for part in zip(*points, strict=True))
+    coefficients = np.tile(estimate, (simulations + 1, 1))
+    remainder = np.zeros((2, len(window.future_years), GROUPS))
+    remainder[:, later] = expected[:, is_wanted]
+    departures = np.zeros((*remainder.shape, simulations + 1), np.float32)
     follows = np.searchsorted(weights.cumsum(), (np.arange(simulations) + 0.5) / simulations)
     # Shuffled, so that any first few paths are a fair sample.
     follows = rng.permutation(follows)
     for number, (member, own) in enumerate(zip(members, rng.spawn(len(members)), strict=True)):
-        [estimate], [expected] = member.paths(np.zeros((1, member.draw_count)))
-        coefficients[0] += weights[number] * estimate
-        remainders[0, :, later] += weights[number] * expected[:, is_wanted]
-
         is_even = even_years(simulations) > 0
         sums = _deciding_sums(member, window.with_shocks.rates[:, -1]) if is_even else None
         paths = 1 + np.flatnonzero(follows == number)
@@ -66,8 +66,9 @@ def draw_members(
                 early = draws[:, : sums.shape[1]]
                 early[:] = spread_evenly(early, sums)
             coefficients[block], changes = member.paths(draws)
-            remainders[block, :, later] = changes[:, :, is_wanted]
-    return coefficients, remainders
+            changes -= expected
+            departures[:, later, :, block] = np.moveaxis(changes[:, :, is_wanted], 0, -1)
+    return coefficients, remainder, departures
 
 
 def _deciding_sums(member: AgePeriodCohort, last_rates: Array) -> Array:

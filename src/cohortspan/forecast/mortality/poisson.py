@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from cohortspan.forecast.base import SEXES
 from cohortspan.forecast.life_table import AGES, person_years
-from cohortspan.forecast.mortality.rate_model import MAX_RATE
+from cohortspan.forecast.mortality.path_rates import path_rates
 from cohortspan.forecast.mortality.specifications import cohort_risks
 from cohortspan.forecast.mortality.window import ALL_YEARS, Window, without_zeros
 from cohortspan.forecast.paths import walk
@@ -49,9 +49,12 @@ class PoissonForecast:
         )
 
     def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
-        rates = self.index_change[..., years, None] * self.loading[:, None]
-        rates += self.jump_off[:, None]
-        return np.minimum(np.exp(rates, out=rates), MAX_RATE, out=rates)
+        index = self.index_change[..., years]
+        central = np.exp(self.jump_off[:, None] + index[0, ..., None] * self.loading[:, None])
+        loading, moved = self.loading.astype(np.float32), (index - index[0]).astype(np.float32, "F")
+        return path_rates(
+            central, lambda sex, year: np.outer(loading[sex], moved[:, sex, year]), len(index)
+        )
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         return cohort_risks(histories, years, AGES)

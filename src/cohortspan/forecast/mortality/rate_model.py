@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -11,14 +11,12 @@ from numpy.typing import NDArray
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, grid_frame
+from cohortspan.forecast.mortality.path_rates import path_rates
 from cohortspan.forecast.mortality.specifications import SPECIFICATIONS, is_beyond
-from cohortspan.forecast.paths import path_blocks, with_point_estimate
+from cohortspan.forecast.paths import with_point_estimate
 from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Array, draw_normal
 from cohortspan.stats.lee_carter import LeeCarter, fit_lee_carter
-
-MAX_RATE = 1.0
-"""Projected rates stop here, where covariates far outside their fitted range would run away."""
 
 _FITTED = {"population": str, "outcome": str, "health_measure": str, "model": str}
 FIT_STATISTICS = Columns(
@@ -95,15 +93,30 @@ class RateModel:
             jump_off,
         )
 
-    def project(self, index_change: Array, terms: Array) -> Array:
+    def project(self, index_change: Array, terms: Array, order: Literal["C", "F"] = "C") -> Array:
         """Rates over (path, sex, year, age), from the index's change since the last fitted year."""
-        rates = _cohort_effect(terms, self.coefficients)
-        for paths in path_blocks(len(rates)):
-            block = rates[paths]
-            block += self.jump_off[paths, :, None]
-            block += self.sensitivity[paths, :, None] * index_change[paths, None, :, None]
-            np.exp(np.minimum(block, np.log(MAX_RATE), out=block), out=block)
-        return rates
+        central = _cohort_effect(terms, self.coefficients[:1])[0] + self.jump_off[0, :, None]
+        central += self.sensitivity[0, :, None] * index_change[0, :, None]
+        jump_off, sensitivity, coefficients, index, terms = (
+            np.ascontiguousarray(values, np.float32)
+            for values in (
+                np.moveaxis(self.jump_off - self.jump_off[0], 0, -1),
+                np.moveaxis(self.sensitivity, 0, -1),
+                np.moveaxis(self.coefficients - self.coefficients[0], 0, -1),
+                index_change.T,
+                terms,
+            )
+        )
+
+        def departures(sex: int, year: int) -> Array:
+            change = sensitivity[sex] * index[year]
+            change -= change[:, :1].copy()
+            change += jump_off[sex]
+            if terms.size:
+                change += terms[sex, year] @ coefficients[sex]
+            return change
+
+        return path_rates(np.exp(central.clip(max=100)), departures, len(index_change), order)
 
     def is_outside_fitted_range(self, terms: Array, settings: Settings) -> NDArray[np.bool_]:
         """Over (sex, year, fitted age): whether a covariate lies beyond any that the fit saw."""

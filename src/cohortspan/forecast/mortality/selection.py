@@ -1,4 +1,4 @@
-"""Which model is the default: the stated rule, and the checks that a projection is sane."""
+"""Which model is the default, beside each model's record and the checks that it is sane."""
 
 from __future__ import annotations
 
@@ -29,18 +29,16 @@ SELECTION = Columns(
     default_health_model=str,
 )
 _HORIZON = 10
-_MIN_ORIGINS = 5
-_MARGIN = 0.9
 _ADULT_AGES = slice(40, 100)
 _MAX_KINK_YEARS = 0.1
 _SETTLING_YEARS = 10
+_AUTO = "The combination is the default unless the default_model setting names another."
 
 
 def settled(rates: Array, window: Window) -> Array:
     """Projected rates over (sex, year, age), without the first years after the last observed.
 
-    A shock's excess, or a small population's luck, fades in those years. That is no fault of a
-    model, and a default that failed a check for it would change from one refresh to the next.
+    A shock's excess, or a small population's luck, fades in those years. That is no fault.
     """
     first = min(window.with_shocks.years[-1] + _SETTLING_YEARS, window.future_years[-1])
     return rates[:, window.future_years >= first]
@@ -63,6 +61,13 @@ def sanity(rates: Array) -> dict[str, bool]:
     return dict(zip(CHECKS, map(bool, results), strict=True))
 
 
+def default_model(settings: Settings) -> str:
+    """No record changes it. One population's past is too short to pick a model that then does
+    better, and a default that could change would jolt the forecast on a refresh.
+    """
+    return COMBINATION if settings.default_model == "auto" else settings.default_model
+
+
 def choose_default(
     checks: dict[str, dict[str, bool]], backtests: pd.DataFrame, settings: Settings
 ) -> pd.DataFrame:
@@ -78,28 +83,17 @@ def choose_default(
     table = pd.DataFrame.from_dict(checks, orient="index").rename_axis("model")
     table["design_case_count"] = errors.size().reindex(table.index, fill_value=0)
     table["design_mean_absolute_error"] = errors.mean()
-    chosen, reason = _apply_rule(table, scored.origin_year.nunique(), settings)
+    chosen = default_model(settings)
+    if chosen not in table.index:
+        raise refusal(
+            f"default_model is {settings.default_model}, which is not projected for every "
+            f"population. Choose auto or one of {', '.join(table.index)}."
+        )
+    reason = _AUTO if settings.default_model == "auto" else "Named by the default_model setting."
+    if failed := [check for check in CHECKS if not checks[chosen][check]]:
+        reason += f" Its projection fails the check {' and '.join(failed)}."
     table["is_default_model"] = table.index == chosen
     table["reason"] = pd.Series({chosen: reason})
     is_papers = settings.default_model in SPECIFICATIONS
     table["default_health_model"] = chosen if is_papers else PREVALENCE_TREND
     return table.reset_index()
-
-
-def _apply_rule(table: pd.DataFrame, origin_count: int, settings: Settings) -> tuple[str, str]:
-    if settings.default_model != "auto":
-        if settings.default_model not in table.index:
-            raise refusal(
-                f"default_model is {settings.default_model}, which is not projected for every "
-                f"population. Choose auto or one of {', '.join(table.index)}."
-            )
-        return settings.default_model, "Named by the default_model setting."
-    if origin_count < _MIN_ORIGINS:
-        return COMBINATION, f"With under {_MIN_ORIGINS} design origins, no rival can be judged."
-    error, is_sane = table.design_mean_absolute_error, table[list(CHECKS)].all(axis=1)
-    rivals = error[is_sane & (table.design_case_count == table.design_case_count.max())]
-    if len(rivals) and not is_sane[COMBINATION]:
-        return rivals.idxmin(), "The combination fails a check, and this is the best that passes."
-    if len(rivals) and rivals.min() < _MARGIN * error[COMBINATION]:
-        return rivals.idxmin(), f"It beats the combination by more than {1 - _MARGIN:.0%}."
-    return COMBINATION, f"No model that passes the checks beats it by {1 - _MARGIN:.0%}."

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -28,7 +29,8 @@ from cohortspan.forecast.changes import CHANGES
 from cohortspan.forecast.life_table import AGES, years_remaining
 from cohortspan.forecast.mortality.drivers import life_expectancy_changes
 from cohortspan.forecast.mortality.models import MODELS, fit_model
-from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
+from cohortspan.forecast.mortality.path_rates import MAX_RATE
+from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS
 from cohortspan.forecast.mortality.selection import SELECTION, choose_default, sanity, settled
 from cohortspan.forecast.mortality.specifications import scenario_histories
 from cohortspan.forecast.mortality.window import Forecast, Window
@@ -147,8 +149,9 @@ def _population(
     selection = choose_default(checks, backtests, settings)
     yield "selection", selection.assign(population=name)
     [default] = selection.model[selection.is_default_model]
-    # Only the point estimate is split, and that needs no paths.
-    split = partial(life_expectancy_changes, rates, window, fit_model(default, window, 0))
+    # Only the risks' coefficients are read, and they need no paths and no future.
+    brief = fit_model(default, replace(window, future_years=window.future_years[:1]), 0)
+    split = partial(life_expectancy_changes, rates, window, brief)
     for rows in split(central[default]):
         yield "changes", rows.assign(population=name, model=default, scenario=BASELINE)
     for model, fitted in fits.items():

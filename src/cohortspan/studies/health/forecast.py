@@ -12,7 +12,8 @@ from scipy.special import expit, logit
 from cohortspan.config.settings import MIN_FIT_YEARS, Settings
 from cohortspan.forecast.base import fit_years, random_stream
 from cohortspan.forecast.health.prevalence import Prevalence
-from cohortspan.forecast.mortality.rate_model import MAX_RATE, RateModel
+from cohortspan.forecast.mortality.path_rates import MAX_RATE
+from cohortspan.forecast.mortality.rate_model import RateModel
 from cohortspan.forecast.mortality.specifications import covariates
 from cohortspan.forecast.paths import walk
 from cohortspan.stats.base import Array, FitError

@@ -19,7 +19,8 @@ from cohortspan.forecast.base import (
     status_part,
 )
 from cohortspan.forecast.health.prevalence import fit_prevalence
-from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS, MAX_RATE
+from cohortspan.forecast.mortality.path_rates import MAX_RATE
+from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS
 from cohortspan.forecast.mortality.specifications import (
     SPECIFICATIONS,
     available_models,
