@@ -109,3 +109,10 @@ def test_worse_health_takes_years_from_healthy_life_expectancy_alone():
     healthy = shares[MEN_IN_2040._replace(measure="healthy_life_expectancy_at_65")]
     assert healthy == pytest.approx({"new_years": 0, "health_surveys": -lost}, abs=0.03)
     assert shares[MEN_IN_2040]["health_surveys"] == 0
+
+
+def test_releases_with_no_year_in_common_still_compare():
+    then, now = inputs(2001), inputs(2020)
+    now = replace(now, death_rates=now.death_rates.query("year > 2005"))
+    found = explain(then, now, published(then), published(now), code_changed=False)
+    assert (list(found.details), found.shares) == (["removed_years", "new_years"], {})

@@ -53,7 +53,7 @@ def test_only_a_move_beyond_the_stated_amount_is_reported(stored):
 
 def test_a_lost_forecast_is_named_with_its_reason(stored):
     edit(stored, 2, "update release_headlines set is_projected = false where start_age = 55")
-    reason = "('USA', 'health_expectancy', 'self_rated_health', 'partial', 'extracts', 'Too few.')"
+    reason = "('USA', 'healthy_life_expectancy', 'self_rated_health', 'partial', null, 'Too few.')"
     edit(stored, 2, STATUS + reason)
     assert messages(stored, "forecast_lost") == [
         "United States: lost the forecast of healthy years from 55 to 85."

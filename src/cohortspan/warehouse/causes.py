@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -18,9 +18,9 @@ from cohortspan.warehouse.wording import listed, year_ranges
 
 Cause = Literal[
     "settings",
+    "removed_years",
     "revised_years",
     "new_years",
-    "removed_years",
     "cohort_histories",
     "health_surveys",
     "default_model",
@@ -65,7 +65,7 @@ def explain(
     measures = {figure.measure for figure in after.values()}
     try:
         refits = [one.headlines(measures) for one in (then, *(step.inputs for step in steps))]
-    except (FitError, InputError, ValueError, KeyError):
+    except (FitError, InputError, ValueError, LookupError):
         # A mix of two releases' inputs, or an old release's settings, may fit no model of today's.
         return Explanation(details, {})
     shares = {}
@@ -92,20 +92,18 @@ def _steps(inputs: ReleaseInputs, goal: ReleaseInputs) -> Iterator[_Step]:
         yield _Step("settings", listed(names), inputs)
 
     old, new = inputs.death_rates, goal.death_rates
-    removed, added = old[~old.year.isin(new.year)], new[~new.year.isin(old.year)]
-    kept = new[new.year.isin(old.year)]
-    revised = _changed(
-        old[old.year.isin(new.year)], kept, [*_CELL, "death_rate", "exposure"], "year"
-    )
-    rate_steps: list[tuple[Cause, list[int], list[pd.DataFrame]]] = [
-        ("revised_years", revised, [kept, removed]),
-        ("new_years", list(added.year), [new, removed]),
-        ("removed_years", list(removed.year), [new]),
+    shared_old, shared_new = old[old.year.isin(new.year)], new[new.year.isin(old.year)]
+    revised = _changed(shared_old, shared_new, [*_CELL, "death_rate", "exposure"], "year")
+    # In this order no refit joins two editions, whose seam would look like a change in mortality.
+    rate_steps: list[tuple[Cause, Collection[int], pd.DataFrame]] = [
+        ("removed_years", set(old.year) - set(new.year), shared_old),
+        ("revised_years", revised, shared_new),
+        ("new_years", set(new.year) - set(old.year), new),
     ]
-    for cause, years, frames in rate_steps:
-        if years:
-            inputs = replace(inputs, death_rates=pd.concat([f for f in frames if len(f)]))
-            yield _Step(cause, f"death rates for {year_ranges(years)}", inputs)
+    for cause, changed, rates in rate_steps:
+        if changed:
+            inputs = replace(inputs, death_rates=rates)
+            yield _Step(cause, f"death rates for {year_ranges(changed)}", inputs)
 
     if _changed(inputs.histories, goal.histories, _HISTORY, "birth_cohort"):
         inputs = replace(inputs, histories=goal.histories)

@@ -6,13 +6,13 @@ import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import ValidationError
 
 from cohortspan.config.scenario_keys import Scenario
 from cohortspan.forecast.old_ages import FRAIL_AGE
-from cohortspan.warehouse.causes import NEGLIGIBLE_YEARS
+from cohortspan.warehouse.causes import NEGLIGIBLE_YEARS, Cause
 from cohortspan.warehouse.compare import Comparison, Rows
 from cohortspan.warehouse.headline import Measure, leading_measures
 from cohortspan.warehouse.notices import format_notices
@@ -104,11 +104,7 @@ def _worth_showing(rows: Rows) -> Rows:
 
 
 def _in_full(population: str, rows: Rows, causes: Rows) -> str:
-    columns = list(
-        dict.fromkeys(
-            cause for row in rows for cause, years in row["shares"].items() if _signed(years) != "0"
-        )
-    )
+    columns = [c for c in get_args(Cause) if any(round(r["shares"].get(c, 0), 2) for r in rows)]
     table = format_table(
         ["figure, in years", "sex", "year", "before", "after", "change"]
         + [f"from\n{in_words(cause)}" for cause in columns],

@@ -105,7 +105,7 @@ def _not_forecast(release: Release, now: dict[str, Headlines]) -> Iterator[Notic
             why = reason(population, "life_expectancy", None)
             yield _notice("not_forecast", population, f"no later year is forecast. {why}")
         elif health and not any(measure.is_healthy for measure in projected):
-            why = reason(population, "health_expectancy", health.pop())
+            why = reason(population, "healthy_life_expectancy", health.pop())
             yield _notice("not_forecast", population, f"healthy years have no forecast. {why}")
 
 
