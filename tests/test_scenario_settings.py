@@ -43,6 +43,13 @@ def test_a_scenario_survives_the_trip_through_the_database():
         ("bmi_transitions = { from_year = 2030, odds_ratio = 0 }", "odds_ratio = 0"),
         ("bmi_transitions = { from_year = 2030, odds_ratio = 1, share_affected = 30 }", "= 30"),
         ("bmi_transitions = { from_year = 2030, odds_ratio = 1, classes = ['obese'] }", "obese_1"),
+        (
+            "obesity_prevalence = { from_year = 2030, by_year = 2029, multiplier = 1 }",
+            "by_year must",
+        ),
+        ("death_rates = { from_year = 2030, multiplier = 0 }", "multiplier = 0"),
+        ("death_rates = { from_year = 2030, multiplier = 1, from_age = 9, to_age = 8 }", "to_age"),
+        ("weight_loss = { from_year = 2030, uptake = 0.5, weight_lost = 15 }", "weight_lost = 15"),
         ("cohort_paths.obesity_at_40.male = { 1992 = 0.4 }", "first birth year"),
         ("cohort_paths.obesity_at_40.male = { 1990 = 40 }", "less than 1"),
         ("cohort_paths.obesity_at_40.men = { 1990 = 0.4 }", "'female' or 'male'"),

@@ -1,9 +1,12 @@
-"""One build with the example scenarios and three more, on a simulated NHANES III."""
+"""One build with every kind of scenario, on a simulated NHANES III and a user's own risks."""
+
+import json
+import tomllib
 
 import pytest
 from pandas.testing import assert_frame_equal
 
-from cohortspan.config.project import PROJECT_DIR
+from cohortspan import open_warehouse
 from tests.support.nhanes_iii import write_survey
 from tests.support.warehouses import Warehouse
 
@@ -17,12 +20,31 @@ bmi_transitions = { from_year = 2015, odds_ratio = 1 }
 [scenarios.more_quitting]
 smoking_cessation = { from_year = 1990, multiplier = 3 }
 
+[scenarios.no_new_smokers]
+smoking_initiation = { from_year = 2027, multiplier = 0 }
+
+[scenarios.obesity_stops_rising]
+obesity_plateau = { from_year = 2027 }
+
+[scenarios.weight_loss_treatment.bmi_transitions]
+from_year = 2027
+classes = ["obese_1", "obese_2"]
+share_affected = 0.3
+odds_ratio = 0.2
+
+[scenarios.drugs_and_stress]
+weight_loss = { from_year = 2030, uptake = 0.5, weight_lost = 0.15 }
+death_rates = { from_year = 2035, multiplier = 1.1, sex = "male", to_age = 17 }
+
 [scenarios.own_paths]
 cohort_paths.obesity_at_40.male = { 1975 = 0.2, 1980 = 0.2 }
 cohort_paths.years_smoked_before_40.female = { 1975 = 2, 1980 = 0 }
 """
 HAS_SCENARIOS = {
     "cohort_histories": "source = 'cisnet'",
+    "life_tables": "is_projected",
+    "risk_factors": "is_projected",
+    "healthy_life_expectancy": "year > 2024",
     "quality_adjusted_sensitivity": "variant != 'risks_removed'",
     **dict.fromkeys(
         ("life_expectancy", "period_death_rates", "health_expectancy", "transition_rates"),
@@ -44,14 +66,14 @@ def built(tmp_path_factory):
     data, folder = tmp_path_factory.mktemp("early_surveys"), tmp_path_factory.mktemp("scenarios")
     write_survey(data)
     (data / "early.csv").write_text(EARLY_SURVEY)
-    examples = (PROJECT_DIR / "examples/scenarios.toml").read_text()
-    (folder / "cohortspan.toml").write_text(f"simulations = 100\n{examples}{SCENARIOS}")
+    (data / "risks.csv").write_text("risk,outcome,sex,age,relative_risk\nbmi,death,female,60,1.5\n")
+    (folder / "cohortspan.toml").write_text(f"simulations = 100\n{SCENARIOS}")
     return Warehouse(folder / "warehouse").build("--data", data)
 
 
 def marts_with_scenarios(warehouse):
     columns = "information_schema.columns where table_schema = 'marts' and column_name = 'scenario'"
-    return set(warehouse.sql(f"select table_name from {columns}").table_name)
+    return set(warehouse.sql(f"select table_name from {columns}").table_name) - {"scenario_effects"}
 
 
 def rows_of(warehouse, mart, scenario):
@@ -94,6 +116,72 @@ def test_less_smoking_never_raises_lung_cancer(built, scenario):
     ]
     assert (rates[0] <= rates[1]).all(axis=None)
     assert (rates[0] < rates[1]).any(axis=None)
+
+
+def test_the_papers_marts_have_no_rows_for_what_their_methods_cannot_express(built):
+    have = {
+        mart
+        for mart in marts_with_scenarios(built)
+        if len(built.sql(f"from marts.{mart} where scenario = 'drugs_and_stress' limit 1"))
+    }
+    assert have == {
+        *("life_tables", "cohort_life_tables", "healthy_life_expectancy", "risk_factors"),
+        *("life_expectancy", "period_death_rates", "cohort_life_expectancy"),
+        *("health_expectancy", "transition_rates", "expectancy_changes"),
+    }
+    for mart, default in (
+        ("life_expectancy", "combination"),
+        ("health_expectancy", "prevalence_trend"),
+    ):
+        assert set(rows_of(built, mart, "drugs_and_stress").model) == {default}
+    status = built.sql("from marts.analysis_status where part = 'drugs_and_stress'").set_index(
+        "analysis"
+    )
+    assert status.status.to_dict() == {"scenarios": "complete", "scenarios_in_papers": "not_run"}
+    assert "weight_loss" in status.note["scenarios_in_papers"]
+
+
+def test_a_release_answers_as_the_build_did(built, command, tmp_path):
+    key = ["scenario", "measure", "sex", "year", "age"]
+    published = built.sql(f"from marts.scenario_effects order by {', '.join(key)}")
+    with pytest.warns(UserWarning, match="begins in"):
+        answered = open_warehouse(built.root).scenario(tomllib.loads(SCENARIOS))
+    assert_frame_equal(
+        answered.sort_values(key, ignore_index=True), published, check_dtype=False, atol=1e-7
+    )
+    assert not published.query("scenario == 'no_change'").filter(like="change").any(axis=None)
+
+    (tmp_path / "one.toml").write_text("obesity_plateau = { from_year = 2027 }")
+    printed = command(
+        "scenario", tmp_path / "one.toml", "--warehouse", built.root, "--format", "json"
+    )
+    same = published.query(
+        "scenario == 'obesity_stops_rising' and year in (2040, 2060) and age in (0, 65)"
+    )
+    assert sorted(row["change"] for row in json.loads(printed.out)) == pytest.approx(
+        sorted(same.change)
+    )
+
+
+def test_a_users_risks_replace_only_what_they_name(built):
+    own = built.sql("from marts.relative_risks where input_origin = 'user_table'")
+    assert own[["risk", "outcome", "sex", "relative_risk"]].to_numpy().tolist() == [
+        ["bmi", "death", "female", 1.5]
+    ]
+    effects = built.sql("""
+        from marts.scenario_effects where scenario = 'drugs_and_stress' and measure = 'death_rate'
+            and year = 2050 and age = 70""").set_index("sex")
+    assert effects.change["female"] < effects.change["male"] < 0
+    widths = effects.change_upper - effects.change_lower
+    assert widths["female"] < 1e-6 < 0.01 < widths["male"]
+
+
+@pytest.mark.parametrize("measure", ["remaining_years", "healthy_years"])
+def test_a_scenarios_change_is_put_down_to_its_driver(built, measure):
+    parts = built.sql(f"from marts.expectancy_changes where year = 2050 and measure = '{measure}'")
+    totals = parts.pivot_table("change_years", "driver", "scenario", "sum")
+    gain = totals.obesity_stops_rising - totals.baseline
+    assert gain.obesity > 5 * max(abs(gain.smoking), abs(gain.trend))
 
 
 def test_shared_draws_make_a_difference_sharper_than_a_level(built):

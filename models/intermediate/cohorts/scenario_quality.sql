@@ -40,7 +40,7 @@ select
     coalesce(row_count, 0) as affected_count,
     'Rows of life_expectancy at start_age that are over 0.01 years below baseline, though the '
     || 'scenario raises neither smoking nor obesity.'
-    || coalesce(' Do not read ' || models || ' as causal: see life_expectancy_effects.', '')
+    || coalesce(' Do not read ' || models || ' as causal: see scenario_effects.', '')
         as detail
 from healthier
 left join shortened using (population, scenario)

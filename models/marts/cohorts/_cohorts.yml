@@ -12,7 +12,7 @@ models:
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: source, data_type: varchar, description: "Where the smoking series comes from: cisnet, survey_recall or user_table."}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: birth_cohort, data_type: integer, description: "{{ doc('birth_cohort') }}"}
       - {name: years_smoked_before_40, data_type: double, description: "Average years spent as a smoker before exact age 40, counting never-smokers as zero."}

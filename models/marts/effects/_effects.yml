@@ -15,7 +15,7 @@ models:
               and (scenario != 'baseline' or year > base_year or abs(change_years) < 1e-9)
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: driver, data_type: varchar, description: "smoking, obesity, or combined, which multiplies their effects on death rates."}
       - {name: variant, data_type: varchar, description: "main, or a sensitivity analysis of this driver."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
@@ -36,7 +36,7 @@ models:
       - unique_key: {arguments: {columns: [population, scenario, driver, sex, base_year, year, age]}}
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: driver, data_type: varchar, description: "smoking, obesity, or combined, which multiplies their effects on death rates."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}

@@ -17,7 +17,7 @@ models:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: health_measure, data_type: varchar, description: "{{ doc('health_measure') }}"}
       - {name: model, data_type: varchar, description: "{{ doc('model') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('model_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: start_age, data_type: integer, description: "The exact age at which the table starts."}
@@ -60,7 +60,7 @@ models:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: health_measure, data_type: varchar, description: "{{ doc('health_measure') }}"}
       - {name: model, data_type: varchar, description: "{{ doc('model') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('model_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: transition, data_type: varchar, description: "onset (healthy to unhealthy, net of recovery), healthy_death or unhealthy_death."}

@@ -14,7 +14,7 @@ models:
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: model, data_type: varchar, description: "{{ doc('model') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('model_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: age, data_type: integer, description: "{{ doc('age') }}"}
@@ -41,7 +41,7 @@ models:
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
       - {name: model, data_type: varchar, description: "{{ doc('model') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('model_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
       - {name: age, data_type: integer, description: "{{ doc('completed_age') }}"}

@@ -53,7 +53,7 @@ models:
               share between -1e-12 and 1 + 1e-12
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: measure, data_type: varchar, description: "current for BMI in that year, or at_25 for the BMI that the same people had at age 25."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
@@ -72,7 +72,7 @@ models:
       - unique_key: {arguments: {columns: [population, scenario, sex, base_year, year]}}
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}

@@ -12,7 +12,7 @@ models:
             holds: quality_adjusted_years > 0 and quality_adjusted_years <= remaining_years + 1e-9
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: driver, data_type: varchar, description: "Which trend is continued: smoking, obesity or combined."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
@@ -43,7 +43,7 @@ models:
       - unique_key: {arguments: {columns: [population, scenario, variant, driver, sex, base_year, year]}}
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: variant, data_type: varchar, description: "main, or the assumption that is changed. education_adjusted, all_deaths, published and any name of your own use other hazard ratios. no_later_surveys stops the trend at the base year. risks_removed has nobody ever smoke, or nobody above normal weight."}
       - {name: driver, data_type: varchar, description: "Which trend is continued: smoking, obesity or combined."}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
@@ -65,7 +65,7 @@ models:
       - unique_key: {arguments: {columns: [population, scenario, sex, base_year, year, age, smoking_status, bmi_class]}}
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}

@@ -12,7 +12,7 @@ models:
             holds: lung_cancer_rate > 0 and lung_cancer_rate < death_rate
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}
@@ -39,7 +39,7 @@ models:
             holds: survival between 0 and 1
     columns:
       - {name: population, data_type: varchar, description: "{{ doc('population') }}"}
-      - {name: scenario, data_type: varchar, description: "{{ doc('scenario') }}"}
+      - {name: scenario, data_type: varchar, description: "{{ doc('paper_scenario') }}"}
       - {name: sex, data_type: varchar, description: "{{ doc('sex') }}"}
       - {name: base_year, data_type: integer, description: "{{ doc('base_year') }}"}
       - {name: year, data_type: integer, description: "{{ doc('year') }}"}

@@ -38,10 +38,25 @@ def scenario_effects(
     origin: str = "The definition",
 ) -> pd.DataFrame:
     """`origin` names the definition in messages."""
+    # While one connection is open, DuckDB opens the file for no other.
+    with release.connect():
+        return SCENARIO_EFFECTS.table(
+            *_parts(release, definition, population, years, origin)
+        ).to_pandas()
+
+
+def _parts(
+    release: Release,
+    definition: Mapping[str, Any],
+    population: str | None,
+    years: Iterable[int] | int | None,
+    origin: str,
+) -> Iterator[pd.DataFrame]:
     populations = sorted(forecast_models(release))
     if population is not None or not populations:
         populations = [known_population(release, population or "USA")]
     settings = _settings(release, definition, origin)
+    years = years if years is None or isinstance(years, int) else list(years)
     risks = StoredRisks(release.mart("risk_projection_terms"), release.mart("relative_risks"))
     for name, scenario in settings.scenarios.items():
         lacking = {one: lack for one in populations if (lack := risks.lacks(one, scenario))}
@@ -49,24 +64,20 @@ def scenario_effects(
             raise InputError(f"{origin}: {name} cannot be run. {lacking[populations[0]]}")
         if lacking:
             _warn(f"{name} leaves out {', '.join(lacking)}. {next(iter(lacking.values()))}")
-
-    def parts() -> Iterator[pd.DataFrame]:
-        for one in populations:
-            if all(risks.lacks(one, scenario) for scenario in settings.scenarios.values()):
-                continue
-            mortality = release_outlook(release, one)
-            scenarios = risks.scenarios(mortality.observed, settings)
-            for name, own in scenarios.items():
-                if note := caution(own.scenario, mortality.observed):
-                    _warn(f"{name}: {note}")
-            health = _headline(release, mortality)
-            yield from effect_rows(mortality, health, scenarios, _years(mortality, years))
-
-    return SCENARIO_EFFECTS.table(*parts()).to_pandas()
+    for one in populations:
+        if all(risks.lacks(one, scenario) for scenario in settings.scenarios.values()):
+            continue
+        mortality = release_outlook(release, one)
+        scenarios = risks.scenarios(mortality.observed, settings)
+        for name, own in scenarios.items():
+            if note := caution(own.scenario, mortality.observed):
+                _warn(f"{name}: {note}")
+        health = _headline(release, mortality)
+        yield from effect_rows(mortality, health, scenarios, _years(mortality, years))
 
 
 def _warn(message: str) -> None:
-    warnings.warn(message, stacklevel=4)
+    warnings.warn(message, stacklevel=2)
 
 
 def _settings(release: Release, definition: Mapping[str, Any], origin: str) -> Settings:
