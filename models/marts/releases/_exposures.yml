@@ -11,6 +11,7 @@ exposures:
       - ref('life_expectancy')
       - ref('release')
       - ref('release_headlines')
+      - ref('sources')
 
   - name: release_commands
     label: Build summary and release comparison
@@ -19,6 +20,10 @@ exposures:
     owner: {name: cohortspan maintainers}
     depends_on:
       - ref('analysis_status')
+      - ref('cohort_histories')
+      - ref('health_prevalence')
+      - ref('input_origins')
       - ref('observed_death_rates')
       - ref('release')
       - ref('release_headlines')
+      - ref('sources')
