@@ -123,3 +123,19 @@ def test_a_model_without_an_answer_says_so(extra, reason):
 def test_no_deaths():
     with pytest.raises(FitError, match="no deaths"):
         fit(PEOPLE.assign(died=0))
+
+
+@pytest.mark.parametrize("cells_kept", [0, 10**9])
+def test_many_small_blocks_give_what_one_does(monkeypatch, cells_kept):
+    def fits():
+        return fit(weights=PEOPLE.weight, design=DESIGN), baselines(PEOPLE.weight)
+
+    whole = fits()
+    monkeypatch.setattr("cohortspan.stats.cox._MOST_CELLS_KEPT", cells_kept)
+    monkeypatch.setattr(
+        "cohortspan.stats.cox.row_blocks",
+        lambda x, _: [slice(first, first + 7) for first in range(0, x.shape[0], 7)],
+    )
+    for one, many in zip(whole, fits(), strict=True):
+        assert_allclose(many.coefficients, one.coefficients, rtol=1e-9)
+        assert_allclose(many.covariance, one.covariance, rtol=1e-9)

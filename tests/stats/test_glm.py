@@ -73,3 +73,11 @@ def test_no_rows_and_missing_values_are_refused():
         fit_glm(np.ones((0, 2)), [], "logit")
     with pytest.raises(ValueError, match="every row"):
         fit_glm(np.ones((2, 1)), [1, np.nan], "logit")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_sample_that_one_covariate_splits_is_refused(seed):
+    rng = np.random.default_rng(seed)
+    x = np.column_stack([np.ones(15), rng.normal(50, 10, 15), rng.normal(size=15)])
+    with pytest.raises(FitError, match="did not converge"):
+        fit_glm(x, x[:, 1] > np.median(x[:, 1]), "logit", rng.lognormal(12, 1, 15))

@@ -7,6 +7,7 @@ it is loaded only when there is something to fit.
 from __future__ import annotations
 
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -113,17 +114,14 @@ def _best_dispersion(y: Array, mean: Array) -> float:
 
 def _maximise(model: Any, start: Array) -> Array:
     """The default of `fit`, reweighted least squares, is several times slower on large samples."""
-    with warnings.catch_warnings(action="ignore"):
-        parameters = model.fit(
-            start, method="minimize", min_method="trust-exact", max_start_irls=0, gtol=1e-9
-        ).params
+    options = {"min_method": "trust-exact", "gtol": 1e-10 * model.iweights.mean()}
+    # Separated data make the likelihood overflow or go flat, or leave one more long step to take.
+    with warnings.catch_warnings(action="ignore"), suppress(ValueError, np.linalg.LinAlgError):
+        parameters = model.fit(start, method="minimize", max_start_irls=0, **options).params
         information = -model.hessian(parameters, scale=1)
-        score = model.score(parameters, scale=1)
-    # Where data are separated, the likelihood is flat, or a further step is as long as the last.
-    flat = 1e-12 * model.iweights.sum()
-    if np.isfinite(information).all() and np.linalg.eigvalsh(information)[0] > flat:
-        step = np.linalg.solve(information, score)
-        if np.abs(step).max() < 1e-4:
+        step = np.linalg.solve(information, model.score(parameters, scale=1))
+        is_flat = np.linalg.eigvalsh(information)[0] < 1e-12 * model.iweights.sum()
+        if np.abs(step).max() < 1e-4 and not is_flat:
             return parameters + step
     raise FitError("the model did not converge: in some group the outcome never varies")
 

@@ -199,7 +199,7 @@ class _Likelihood:
             own = np.hstack([splines, self.fixed[rows] * (entering[rows] - leaving[rows])])
             add_by_group(scores, design.unit_of_row[rows], own)
         for rows in row_blocks(self.at_death):
-            own, dead = self.at_death[rows].copy(), self.deaths[rows]
+            own, dead = self.at_death[rows].astype(float), self.deaths[rows]
             own[:, : self.spline_count] += self.slopes[rows] / slope[rows]
             add_by_group(scores, design.unit_of_row[dead], own * self.weight[dead, None])
         return scores
