@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -33,15 +35,19 @@ def publish(layout: Layout, record: dict[str, Any], test_results: dict[str, int]
         release.commit()
         # Closing would also move the log into the file, but would keep quiet about a full disk.
         release.execute("checkpoint")
-        for name in marts:
-            parquet = _literal(draft / "parquet" / f"{name}.parquet")
-            table = f"marts.{quoted_name(name)}"
-            release.execute(f"copy {table} to {parquet} (format parquet, compression zstd)")
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(partial(_write_parquet, release, draft / "parquet"), marts))
     for path in [draft / DATABASE_NAME, *(draft / "parquet").iterdir()]:
         flush_to_disk(path)
     write_json(draft / "release.json", record | {"keys": {n: keys[n] for n in sorted(marts)}})
     layout.releases.mkdir(exist_ok=True)
     draft.rename(layout.release(record["release"]))
+
+
+def _write_parquet(release: duckdb.DuckDBPyConnection, folder: Path, name: str) -> None:
+    table, file = f"marts.{quoted_name(name)}", _literal(folder / f"{name}.parquet")
+    with release.cursor() as cursor:
+        cursor.execute(f"copy {table} to {file} (format parquet, compression zstd)")
 
 
 def _literal(text: str | Path) -> str:
