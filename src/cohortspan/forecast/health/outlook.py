@@ -127,9 +127,7 @@ class HealthOutlook:
             )
         is_moved = np.isin(years, self.mortality.projected_years)
         if self.ratios and is_moved.any():
-            moved = shares[:, :, np.argmax(is_moved) :]
-            ceiling = np.maximum(moved, _MOST_UNHEALTHY)
-            np.minimum(moved * self.ratios(years[is_moved]), ceiling, out=moved)
+            scale_shares(shares[:, :, np.argmax(is_moved) :], self.ratios(years[is_moved]))
         return shares
 
     def note(self) -> str:
@@ -156,6 +154,11 @@ class HealthOutlook:
         return fit_prevalence(
             surveys, deaths, self.histories, settings, settings.simulations, self.questionnaire
         )
+
+
+def scale_shares(shares: Array, ratios: Array) -> None:
+    """Multiply shares in poor health in place, short of making everyone unhealthy."""
+    np.minimum(shares * ratios, np.maximum(shares, _MOST_UNHEALTHY), out=shares)
 
 
 def headline(outlooks: Iterable[HealthOutlook]) -> HealthOutlook:

@@ -8,7 +8,7 @@ from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from cohortspan.config.scenario_keys import Change, Scenario
 from cohortspan.config.settings import Settings
@@ -56,19 +56,22 @@ class ScenarioRisks:
         """The columns of `risk_factors` that differ from the baseline's."""
         return {name: v for change in self.changes.values() for name, v in change.shares.items()}
 
-    def death_ratios(self, years: ArrayLike) -> Array:
+    def death_ratios(self, years: ArrayLike, ages: NDArray[np.int64] = AGES) -> Array:
         """Over (path, sex, year, age). Where no path differs from the first, there is only one."""
         stress = multipliers(self.scenario.death_rates, np.add.outer(years, 0 * AGES))
-        return self._ratios("death", years, np.log(stress))
+        return self._ratios("death", years, ages, np.log(stress[..., ages]))
 
-    def poor_health_ratios(self, years: ArrayLike) -> Array:
-        return self._ratios("poor_health", years, np.zeros((len(SEXES), np.size(years), len(AGES))))
+    def poor_health_ratios(self, years: ArrayLike, ages: NDArray[np.int64] = AGES) -> Array:
+        unchanged = np.zeros((len(SEXES), np.size(years), len(ages)))
+        return self._ratios("poor_health", years, ages, unchanged)
 
-    def _ratios(self, outcome: str, years: ArrayLike, logs: Array) -> Array:
+    def _ratios(
+        self, outcome: str, years: ArrayLike, ages: NDArray[np.int64], logs: Array
+    ) -> Array:
         """On each path, the log ratio moves in a straight line with each risk's own error."""
         draws, errors = [], []
         for risk, change in self.changes.items():
-            estimate, higher = by_year(change.log_ratios[OUTCOMES.index(outcome)], years)
+            estimate, higher = by_year(change.log_ratios[OUTCOMES.index(outcome)], years, ages)
             logs = logs + estimate
             if (higher != estimate).any():
                 draws.append(self._draws(risk, outcome))

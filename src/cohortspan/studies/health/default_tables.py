@@ -13,7 +13,7 @@ from cohortspan.forecast.backtests import BACKTESTS
 from cohortspan.forecast.base import BASELINE, OBSERVED, SEXES, grid_frame
 from cohortspan.forecast.changes import CHANGES
 from cohortspan.forecast.health.all_measures import by_population, histories_at_origins
-from cohortspan.forecast.health.outlook import HealthOutlook, headline
+from cohortspan.forecast.health.outlook import HealthOutlook, headline, scale_shares
 from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
 from cohortspan.forecast.mortality.specifications import is_beyond
 from cohortspan.forecast.mortality.window import without_zeros
@@ -87,10 +87,7 @@ def measure_parts(
 
     With too few rounds or no hazard ratio, the rows have Sullivan's figures alone.
     """
-    scenarios = {BASELINE: baseline} | {
-        name: baseline.scaled(baseline.mortality.scaled(own.death_ratios), own.poor_health_ratios)
-        for name, own in risks.items()
-    }
+    scenarios: dict[str, ScenarioRisks | None] = {BASELINE: None, **risks}
     settings = baseline.mortality.settings
     try:
         series.require_transitions()
@@ -103,19 +100,19 @@ def measure_parts(
         return
     for years in _slabs(_future_years(baseline), settings):
         change, outside = ScenarioChange(), _is_outside_fitted_range(baseline, years)
-        for scenario, outlook in scenarios.items():
+        unchanged = _future_inputs(baseline, years)
+        for scenario, own in scenarios.items():
+            shares, rates = _under(own, baseline, years, *unchanged)
             if is_multistate:
-                paths = _projected(series, outlook, years)
+                paths = _projected(series, baseline, years, shares, rates)
                 yield from tables.life_tables(
                     paths, PREVALENCE_TREND, scenario, settings, change, outside
                 )
             else:
-                shares, rates = _future_inputs(outlook, years)
                 rows = _sullivan_rows(years, rates, shares[..., 1:-1], settings)
                 yield "health_expectancy", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
     if is_multistate:
-        for scenario, outlook in scenarios.items():
-            yield from _changes(series, outlook, scenario, risks.get(scenario))
+        yield from _changes(series, baseline, scenarios)
 
 
 def _observed(series: HealthSeries, outlook: HealthOutlook, is_multistate: bool) -> Parts:
@@ -189,11 +186,26 @@ def _future_inputs(outlook: HealthOutlook, years: Years) -> tuple[Array, Array]:
     return shares, rates
 
 
+def _under(
+    risks: ScenarioRisks | None, outlook: HealthOutlook, years: Years, shares: Array, rates: Array
+) -> tuple[Array, Array]:
+    """The first paths of `_future_inputs` under a scenario, in the years of projected deaths."""
+    is_moved = np.isin(years, outlook.mortality.projected_years)
+    if risks is None or not is_moved.any():
+        return shares, rates
+    settings, paths, first = outlook.mortality.settings, slice(len(shares)), np.argmax(is_moved)
+    shares, rates, moved = shares.copy(order="F"), rates.copy(order="F"), years[first:]
+    scale_shares(
+        shares[:, :, first:], risks.poor_health_ratios(moved, around_table(settings))[paths]
+    )
+    rates[:, :, first:] *= risks.death_ratios(moved, table_ages(settings))[paths]
+    return shares, rates
+
+
 def _projected(
-    series: HealthSeries, outlook: HealthOutlook, years: Years, paths: slice = slice(None)
+    series: HealthSeries, outlook: HealthOutlook, years: Years, shares: Array, rates: Array
 ) -> HealthPaths:
-    settings = outlook.mortality.settings
-    shares, rates = (values[paths] for values in _future_inputs(outlook, years))
+    settings, paths = outlook.mortality.settings, slice(len(shares))
     before, after = through_year(shares, outlook.trend.pace(years, table_ages(settings))[paths])
     return series.carry(years, before, after, rates, settings, len(shares) - 1)
 
@@ -209,18 +221,21 @@ def _is_outside_fitted_range(outlook: HealthOutlook, years: Years) -> np.ndarray
 
 
 def _changes(
-    series: HealthSeries, outlook: HealthOutlook, scenario: str, risks: ScenarioRisks | None
+    series: HealthSeries, outlook: HealthOutlook, scenarios: Mapping[str, ScenarioRisks | None]
 ) -> Parts:
     settings, past = outlook.mortality.settings, outlook.observed_years
-    central = [
-        series.observe(outlook.past.central(), past, settings),
-        *(
-            _projected(series, outlook, years, slice(1))
-            for years in _slabs(np.setdiff1d(outlook.years, past), settings)
-        ),
+    observed = series.observe(outlook.past.central(), past, settings)
+    ahead = [
+        (years, [values[:1].copy() for values in _future_inputs(outlook, years)])
+        for years in _slabs(np.setdiff1d(outlook.years, past), settings)
     ]
-    for rows in healthy_year_changes(series, outlook, central, risks):
-        yield "changes", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
+    for scenario, risks in scenarios.items():
+        central = [
+            _projected(series, outlook, years, *_under(risks, outlook, years, *inputs))
+            for years, inputs in ahead
+        ]
+        for rows in healthy_year_changes(series, outlook, [observed, *central], risks):
+            yield "changes", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
 
 
 def _backtested(series: HealthSeries, mortality: Outlook, past_cohorts: pd.DataFrame) -> Parts:
