@@ -167,3 +167,16 @@ def test_histories_and_rates_alone_give_smoking_without_intervals():
         "smoking": "partial",
         "bmi": "not_run",
     }
+
+
+@pytest.mark.parametrize(
+    "kept", ["sex == 'male'", "age_start >= 55", "last_year == 2018", "first_year > 2100"]
+)
+def test_partial_surveys_still_give_a_projection(kept):
+    inputs = us_risk_inputs()
+    surveys = {
+        name: getattr(inputs, name).query(kept) for name in ("smoking_surveys", "bmi_surveys")
+    }
+    rows = tables_for(us_risk_inputs(**surveys), "USA")["risk_factors"].query("year == 2030")
+    assert rows.current_smoker_share[rows.age == 50].between(0.03, 0.3).all()
+    assert rows.obesity_share[rows.age == 50].dropna().between(0.4, 0.7).all()

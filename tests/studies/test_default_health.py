@@ -15,6 +15,7 @@ from cohortspan.studies.health.backtest import backtest
 from cohortspan.studies.health.default_tables import measure_parts
 from cohortspan.studies.health.series import HealthSeries, health_series
 from tests.support import simulated_health as simulated
+from tests.support.risk_inputs import under
 
 CELLS = simulated.prevalence_cells(np.random.default_rng(3))
 DEATHS = simulated.death_rates(np.random.default_rng(4))
@@ -30,11 +31,11 @@ def backtested(cells=CELLS, deaths=DEATHS):
     return backtest(series, histories, "combination", SETTINGS).cases()
 
 
-def default_tables(cells=CELLS, ratios=None, settings=SETTINGS):
+def default_tables(cells=CELLS, ratios=None, settings=SETTINGS, scenarios=()):
     [([outlook], _)] = by_population(cells, DEATHS, COHORTS, DEFAULTS, settings)
     ratios = simulated.hazard_ratios() if ratios is None else ratios
     series = HealthSeries.of(outlook.surveys, outlook.mortality.observed, ratios)
-    parts = list(measure_parts(series, {"baseline": outlook}))
+    parts = list(measure_parts(series, outlook, dict(scenarios)))
     names = {name for name, _ in parts}
     return outlook, {name: pd.concat(rows for own, rows in parts if own == name) for name in names}
 
@@ -79,6 +80,23 @@ def test_its_sullivan_years_are_the_cores_between_two_ages(change):
     between = young - old * (survivors[..., 85] / survivors[..., 55]).ravel()
     rows = tables["health_expectancy"].sort_values(["sex", "year"])
     assert_allclose(rows.sullivan_healthy_years, between, atol=1e-6)
+
+
+def test_a_scenario_acts_as_in_the_core_and_is_put_down_to_its_driver():
+    risks = under(obesity_prevalence={"from_year": 2022, "multiplier": 0.5})
+    outlook, tables = default_tables(scenarios={"lighter": risks})
+    mortality = outlook.mortality.scaled(risks.death_ratios)
+    [core] = healthy_life_rows([outlook.scaled(mortality, risks.poor_health_ratios)], "lighter")
+    young, old = core.query("year == 2030 and sex == 'male' and age in (55, 85)").healthy_years
+    survivors = person_years(mortality.central.rates[1, -1])[0]
+    rows = tables["health_expectancy"].query("year == 2030 and sex == 'male'").set_index("scenario")
+    between = young - old * survivors[85] / survivors[55]
+    assert rows.sullivan_healthy_years["lighter"] == pytest.approx(between, abs=1e-5)
+
+    parts = tables["changes"].query("year == 2030 and base_year == 2010 and sex == 'male'")
+    gain = parts.pivot_table("change_years", "driver", "scenario", "sum").diff(axis=1).lighter
+    assert gain.sum() == pytest.approx(rows.scenario_change_years["lighter"], abs=1e-8)
+    assert gain.obesity > 10 * max(abs(gain.smoking), abs(gain.trend))
 
 
 def test_years_past_the_last_fitted_are_forecast_beside_what_was_observed():

@@ -152,6 +152,5 @@ class _Cells:
         means = shares.reshape(*shares.shape[:3], -1) @ self.means
         means *= np.exp(log_levels[..., None] * self.has_own_level)
         misses = (_angle(means) - self.seen) / self.errors
-        return [
-            misses[:, sex][..., own].reshape(len(misses), -1) for sex, own in enumerate(self.of_sex)
-        ]
+        by_sex = (misses[:, sex][..., own] for sex, own in enumerate(self.of_sex))
+        return [np.concatenate(own.swapaxes(0, 1), axis=-1) for own in by_sex]

@@ -87,7 +87,7 @@ def _statuses(projection: RiskProjection, inputs: RiskInputs, factors: FactorRow
             note = f"Fitted to {names}, {surveys.first_year.min()}-{surveys.last_year.max()}."
         has_intervals = measure in factors.standard_errors
         if not has_intervals:
-            note += " Its shares have no intervals, because too few surveys allow no backtest."
+            note += " Its shares have no intervals, which take a backtest on several dated surveys."
         origins = set(surveys.input_origin) or {"user_table"}
         origin = next(name for name in ("user_table", "extracts", "starter") if name in origins)
         yield status_part(*key, "complete" if has_intervals else "partial", note, origin)
