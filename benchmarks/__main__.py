@@ -17,6 +17,8 @@ BENCHMARKS = {
     "multistate": ["100"],
     "cox": ["20000", "1"],
     "poisson_lee_carter": ["--first-year", "2010"],
+    "scoreboard": ["--trial"],
+    "steadiness": ["1"],
     "attributable_deaths": ["12000"],
     "rand_hrs": ["100"],
     "weight_change": ["1"],

@@ -19,20 +19,17 @@ from cohortspan.forecast.backtests import histories_by_origin
 from cohortspan.forecast.base import SEXES, DeathRates
 from cohortspan.forecast.cohort_histories import cohort_histories, surveyed_by
 from cohortspan.forecast.life_table import expectancies
-from cohortspan.forecast.mortality import backtest as mortality
 from cohortspan.forecast.mortality.models import fit_model
+from cohortspan.forecast.mortality.past_forecasts import backtest
 from cohortspan.forecast.mortality.window import Window
 from cohortspan.runtime.tables import to_frame
 from cohortspan.stats.base import Array
-from cohortspan.studies.health import backtest as health
-from cohortspan.studies.health.series import MIN_ROUNDS, health_series
 from cohortspan.warehouse.layout import Layout
 
 INPUTS = (
     "intermediate.death_rates",
     "intermediate.cohort_observations",
-    "intermediate.health_cells",
-    "marts.health_hazard_ratios",
+    "marts.forecast_backtests",
 )
 
 
@@ -75,29 +72,29 @@ def pascariu(rates: DeathRates, observations: pd.DataFrame) -> pd.Series:
 
 def main(warehouse: str) -> None:
     with duckdb.connect(Layout(Path(warehouse)).working_database, read_only=True) as database:
-        deaths, observations, cells, ratios = (
+        deaths, observations, published = (
             to_frame(database.sql(f"from {name} where population = 'USA'")) for name in INPUTS
         )
     rates, settings = DeathRates.from_frame(deaths), Settings()
     started = time.process_time()
     histories = histories_by_origin(observations, rates.years, settings)
-    cases = mortality.backtest(rates, histories, settings).cases()
-    healthy = {
-        series.measure: health.backtest(series, histories, "combination", settings).cases()
-        for series in health_series(cells, deaths, ratios, settings)
-        if series.rounds >= MIN_ROUNDS
-    }
+    cases = backtest(rates, histories, settings).cases()
     seconds = time.process_time() - started
 
     partial = cases[cases.measure == "partial_years"]
     for first, last in ((1985, 2009), (1985, 1999), (2000, 2009), (2010, 2018)):
         print(f"\nYears lived from 55 to 85, origins {first}-{last}")
         print(scores(partial[partial.origin_year.between(first, last)]).to_string())
-    for measure, table in healthy.items():
-        print(f"\nHealthy years by {measure}, all origins\n{scores(table).to_string()}")
+    remaining = cases[(cases.measure == "remaining_years") & (cases.origin_year <= 2009)]
+    for age, table in remaining.groupby("age"):
+        print(f"\nLife expectancy at {age}, origins 1985-2009\n{scores(table).to_string()}")
+    for (measure, health), table in published.groupby(["measure", "health_measure"]):
+        print(f"\n{measure} by {health}, all origins\n{scores(table).to_string()}")
     print("\nPascariu et al.'s protocol; they report 0.30 for Lee-Carter and 0.22 at best")
     print(pascariu(rates, observations).to_string())
-    print(f"\nBacktests took {seconds:.1f} s of CPU. Peak memory {peak_gigabytes():.2f} GB.")
+    print(
+        f"\nThe backtests of mortality took {seconds:.1f} s of CPU. Peak memory {peak_gigabytes():.2f} GB."
+    )
     require({"30 s": seconds < 30})
 
 

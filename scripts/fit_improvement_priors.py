@@ -75,7 +75,8 @@ def _loss_and_slope(by_lag: Array, changes: Array) -> tuple[float, Array]:
     solved = series @ precision
     loss = (solved * series).sum() / 2 + count * np.log(np.diag(factor[0])).sum()
     cells = (count * precision - solved.T @ solved).reshape(years, GROUPS, -1, GROUPS)
-    return loss, np.stack([np.trace(cells, -lag, 0, 2) for lag in range(-longest, longest + 1)]) / 2
+    slope = np.stack([np.trace(cells, -lag, 0, 2) for lag in range(-longest, longest + 1)]) / 2
+    return float(loss), slope
 
 
 def _fit(

@@ -152,7 +152,7 @@ def test_every_benchmark_runs(checkout):
     (checkout.root / "cohortspan.toml").write_text("simulations = 100")
     printed = checkout.run(re.sub(r"\s*(#.*)?\n", " --trial\n", example_with(BENCHMARKS)))
     ran = set(re.findall(r"^== (\w+)", printed, re.M))
-    others = {"__init__", "__main__", "backtests", "measuring", "hmd_folders"}
+    others = {"__init__", "__main__", "backtests", "measuring", "hmd_folders", "cairns_blake_dowd"}
     assert ran == {path.stem for path in checkout.root.glob("benchmarks/*.py")} - others
 
 

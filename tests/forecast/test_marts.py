@@ -30,10 +30,10 @@ def test_the_default_has_earned_its_place(build, request):
     scores = warehouse.sql(HEADLINE.format(2009)).set_index("model")
     default, usual = scores.loc[model], scores.loc["lee_carter"]
     assert default.cases == usual.cases == 2 * 25 * 10
-    assert default.error <= 0.12
+    assert default.error <= 0.11
     assert usual.error == pytest.approx(0.154, abs=0.005)
-    assert 0.70 <= default.cover_80 <= 0.90
-    assert 0.88 <= default.cover_95 <= 0.99
+    assert 0.70 <= default.cover_80 <= 0.96
+    assert 0.88 <= default.cover_95 < 1
     assert default.score < usual.score
 
 

@@ -138,3 +138,9 @@ def test_new_years_of_us_rates_do_not_jolt_the_forecast():
     assert_allclose(forecast[0], outcome, atol=0.4)
     lower, upper = np.quantile(forecast, [0.025, 0.975], axis=0)
     assert ((lower < outcome) & (outcome < upper)).all()
+
+
+def test_a_listed_year_that_is_still_to_come_slows_the_recovery():
+    over, going_on = (fit(shocked(0.2, 0.5), SHOCK, years) for years in ((2000,), (2000, 2001)))
+    assert (at_birth(going_on, 2001) < at_birth(over, 2001) - 0.3).all()
+    assert_allclose(at_birth(going_on, 2025), at_birth(over, 2025), atol=0.01)

@@ -66,14 +66,15 @@ class Evidence:
         cls,
         years: NDArray[np.int64],
         log_rates: Array,
-        is_listed: NDArray[np.bool_],
+        listed: tuple[int, ...],
         risks: Array,
         risk_prior: Fit,
     ) -> Evidence:
         """With the noise measured, and with the shocks that are not listed found."""
+        is_listed = np.isin(years[: log_rates.shape[1]], listed)
         noise, prior = chance_noise(log_rates[:, ~is_listed]), named_prior("pooled")
         level, _ = _level_and_gap(years, log_rates, noise, prior)
-        shocks = Shocks.find(level, is_listed, prior.level)
+        shocks = Shocks.find(level, listed, prior.level)
         return cls(years, log_rates, noise, shocks, risks, risk_prior)
 
 
@@ -122,6 +123,7 @@ class AgePeriodCohort:
                 for process, part in zip(self._processes, self._surprises, strict=True)
             )
         )
+        self.years_ahead = evidence.years[known:]
         self.drivers = len(evidence.risks)
         self.draw_count = self.drivers + len(horizons) * 2 * GROUPS
         self._coefficients = coefficients[-1]

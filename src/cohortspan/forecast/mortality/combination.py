@@ -66,23 +66,20 @@ class Combination:
         )
         years = np.concatenate([seen.years, ahead])
         drivers = len(RISKS) if model == COMBINATION and len(window.histories) else 0
-        means, is_listed = _RISK_MEANS[:drivers], ~np.isin(seen.years, window.past.years)
+        means, listed = _RISK_MEANS[:drivers], window.settings.shock_years
         evidence = Evidence.gather(
             years,
             log_group_rates(seen.rates),
-            is_listed,
+            listed,
             group_means(_weighted_risks(window, window.histories, years)[:drivers]),
             Fit(means, np.diag((means / 2) ** 2)),
         )
         members = [AgePeriodCohort(evidence, named_prior(name)) for name in PRIORS[model]]
         weights = np.array([1 / member.track_record.mean_squared_error for member in members])
         weights /= weights.sum()
-        paths = draw_members(
-            members, weights, window, ahead, simulations, window.random_stream(model)
-        )
-        return cls(
-            model, window, seen.years[evidence.shocks.is_shock & ~is_listed], weights, *paths
-        )
+        paths = draw_members(members, weights, window, simulations, window.random_stream(model))
+        unlisted = np.setdiff1d(seen.years[evidence.shocks.is_shock], listed)
+        return cls(model, window, unlisted, weights, *paths)
 
     def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
         window, last = self.window, self.window.with_shocks.years[-1:]

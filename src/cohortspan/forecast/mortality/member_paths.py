@@ -7,7 +7,6 @@ whether its life expectancy is beyond a bound, and those sums are spread evenly 
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cohortspan.forecast.mortality.age_period_cohort import AgePeriodCohort
 from cohortspan.forecast.mortality.age_profile import TO_SINGLE_AGES, years_at_stake
@@ -19,7 +18,8 @@ from cohortspan.stats.improvement import GROUPS
 
 _FEW_PATHS = 200
 _EVEN_YEARS = 42
-_YEARS_APART = 3
+# Three years in each decade are evened out, and those between follow them closely.
+_LAST_DIGITS = (0, 3, 7)
 _PATHS_PER_BLOCK = 1024
 
 
@@ -35,15 +35,14 @@ def draw_members(
     members: list[AgePeriodCohort],
     weights: Array,
     window: Window,
-    ahead: NDArray[np.int64],
     simulations: int,
     rng: np.random.Generator,
 ) -> tuple[Array, Array, Array]:
-    """A `Combination`'s coefficients, remainder and departures, from members that run to `ahead`.
+    """A `Combination`'s coefficients, remainder and departures, at the window's future years.
 
     Members have paths in proportion to their weights. Path 0 is their weighted mean.
     """
-    is_wanted = np.isin(ahead, window.future_years)
+    is_wanted = np.isin(members[0].years_ahead, window.future_years)
     later = slice(len(window.future_years) - is_wanted.sum(), None)
     points = [member.paths(np.zeros((1, member.draw_count))) for member in members]
     [estimate], [expected] = (np.tensordot(weights, part, 1) for part in zip(*points, strict=True))
@@ -76,13 +75,11 @@ def _deciding_sums(member: AgePeriodCohort, last_rates: Array) -> Array:
 
     Life expectancy is not a straight line in the log rates, so its slope is taken at the bound.
     """
-    years = np.arange(_YEARS_APART - 1, _EVEN_YEARS, _YEARS_APART)
+    years = np.flatnonzero(np.isin(member.years_ahead[:_EVEN_YEARS] % 10, _LAST_DIGITS))
     grid = np.meshgrid(years, [0, 1], HEADLINE_AGES[::2], [-Z_95, Z_95], indexing="ij")
     year, sex, age, distance = (axis.ravel() for axis in grid)
-    bound, draws = (
-        np.arange(len(year)),
-        np.zeros((len(year), member.drivers + _EVEN_YEARS * 2 * GROUPS)),
-    )
+    bound = np.arange(len(year))
+    draws: Array = np.zeros((len(bound), member.drivers + _EVEN_YEARS * 2 * GROUPS))
     for _ in range(2):
         changes = member.whole_changes(draws)[bound, sex, year]
         weights = np.zeros((len(bound), 2, _EVEN_YEARS, GROUPS))

@@ -68,11 +68,17 @@ class Shocks:
     is_shock: NDArray[np.bool_]
     is_drop: NDArray[np.bool_]
     """Rates fell at a stroke, as after a new census. That sets the level, but not the trend."""
+    still_to_come: tuple[int, ...] = ()
+    """Listed years after the last observed. A recovery goes at half speed through them."""
 
     @classmethod
-    def find(cls, series: Series, is_listed: NDArray[np.bool_], variation: Variation) -> Shocks:
+    def find(cls, series: Series, listed: tuple[int, ...], variation: Variation) -> Shocks:
         """The listed shocks, and any other leap in the rates."""
-        shocks = cls(is_listed, np.zeros_like(is_listed))
+        is_listed, later = (
+            np.isin(series.years, listed),
+            {y for y in listed if y > series.years[-1]},
+        )
+        shocks = cls(is_listed, np.zeros_like(is_listed), tuple(sorted(later)))
         while (found := shocks._with_next_leap(series, variation)) is not None:
             shocks = found
         return shocks
@@ -81,17 +87,19 @@ class Shocks:
     def runs(self) -> list[tuple[int, int]]:
         """For each run of shock years, the places of the calm year before it and of its last."""
         edges = np.diff(self.is_shock.astype(int), append=0)
-        return list(zip(np.flatnonzero(edges > 0), np.flatnonzero(edges < 0), strict=True))
+        calm, last = (np.flatnonzero(edges == step).tolist() for step in (1, -1))
+        return list(zip(calm, last, strict=True))
 
     def terms(self, series: Series, years: NDArray[np.int64]) -> list[Term]:
         """What these add to the covariance at `years`, which are the series' own and any later."""
         dropped = [years >= year for year in series.years[self.is_drop]]
-        terms = [(1.0 * np.outer(after, after), _USUAL_LEAP) for after in dropped]
+        terms: list[Term] = [(1.0 * np.outer(after, after), _USUAL_LEAP) for after in dropped]
         if self.is_shock.any():
             is_free = np.isin(years, series.years[self.is_shock])
             terms.append((_FREE_VARIANCE * np.diag(is_free), np.eye(GROUPS)))
+        clock = years - np.searchsorted(self.still_to_come, years, side="right") / 2
         for calm, last in self.runs:
-            terms += _recovery_terms(series, calm, last, years - years[last])
+            terms += _recovery_terms(series, calm, last, clock - clock[last])
         return terms
 
     def _with_next_leap(self, series: Series, variation: Variation) -> Shocks | None:
@@ -116,12 +124,12 @@ class Shocks:
         return replace(self, is_shock=self.is_shock | ((places > calm) & (places <= last)))
 
 
-def _mean_power(years: NDArray[np.int64]) -> Array:
+def _mean_power(years: Array) -> Array:
     """The mean of pace ^ years. Most shocks pass quickly, so a pace's chance falls evenly to 1."""
     return 2 / ((years + 1) * (years + 2))
 
 
-def _recovery_terms(series: Series, calm: int, last: int, since: NDArray[np.int64]) -> list[Term]:
+def _recovery_terms(series: Series, calm: int, last: int, since: Array) -> list[Term]:
     """For the years that lie `since` years after a run's last."""
     after, is_after = since.clip(min=0), since > 0
     left, gone = is_after * _mean_power(after), 1 - _mean_power(after)
