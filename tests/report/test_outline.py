@@ -1,8 +1,10 @@
 """The report's queries and sentences, without a browser."""
 
+import pandas as pd
 import pytest
 
 from cohortspan import open_warehouse
+from cohortspan.config.settings import validate_settings
 from cohortspan.report.answers import Answers
 from cohortspan.report.examples import what_ifs
 from cohortspan.report.outline import read_outline
@@ -61,9 +63,12 @@ def test_if_health_stands_still_all_the_change_is_from_longer_life(starter_wareh
 
 def test_an_example_that_cannot_run_is_named_and_spares_the_others(starter_warehouse, monkeypatch):
     release = open_warehouse(starter_warehouse.root)
-    scenario = release.scenario
-    monkeypatch.setattr(release, "scenario", lambda *asked: scenario(*asked, years=[2028]))
-    release.record["settings"]["last_projection_year"] = 2029
+
+    def only_to_2029(definition, population, years):
+        checked = validate_settings(definition | {"last_projection_year": 2029}, "The definition")
+        return pd.DataFrame({"scenario": list(checked.scenarios)})
+
+    monkeypatch.setattr(release, "scenario", only_to_2029)
     asked = what_ifs(release)
     ran = {name for rows in asked.effects for name in rows.scenario}
     assert asked.scenarios.keys() - ran == {"smoking_ends"}

@@ -158,7 +158,8 @@ def test_the_opening_gives_the_backtests_own_scores(starter):
     errors = (cases.forecast - cases.observed).abs().groupby(cases.model).mean()
     assert (
         f"healthy life expectancy at 65 missed by {errors.prevalence_trend:.2f} years on average. "
-        f"Assuming no change missed by {errors.no_change:.2f}."
+        f"Assuming no change missed by {errors.no_change:.2f}, "
+        f"and forecasting only deaths by {errors.last_prevalence:.2f}."
     ) in starter.text(".gist[data-section=record]")
 
 
@@ -183,7 +184,7 @@ def test_with_no_scenarios_the_examples_are_computed_and_the_marts_gain_no_rows(
     keys = {"obesity_plateau": {"from_year": 2027}}
     effects = starter.release.scenario(keys, years=[2050])
     [change] = effects.query("measure == 'healthy_years' and sex == 'both' and age == 65").change
-    assert f"Obesity stops rising: {change:+.2f}" in starter.text(".gist[data-section=scenarios]")
+    assert f"{change:+.2f} under “obesity stops rising”" in starter.text(".gist")
     assert pytest.approx(change, rel=1e-5) in starter.plotted("scenario_effects", "change")
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
+from cohortspan.config.settings import Settings
 from cohortspan.errors import InputError
 from cohortspan.report.outline import Query
 from cohortspan.warehouse.release import Release
@@ -31,8 +32,10 @@ class Answers:
     def __init__(self, release: Release, connection: duckdb.DuckDBPyConnection) -> None:
         self.release, self._connection = release, connection
         self.is_earlier = "healthy_life_expectancy" not in release.marts
+        # An earlier release lacks the settings that were added since.
+        self.settings = Settings().model_dump() | release.record["settings"]
         self._tables: dict[str, pa.Table] = {}
-        years = pa.array(release.record["settings"]["shock_years"], pa.int64())
+        years = pa.array(self.settings["shock_years"], pa.int64())
         self.stand_in("shock_years", pa.table({"year": years}))
 
     def stand_in(self, name: str, rows: Any) -> None:

@@ -74,8 +74,7 @@ def _outline(answers: Answers, scenarios: dict[str, Scenario]) -> Outline:
     rows = answers.rows(_POPULATIONS) or [{"population": "USA", "name": None}]
     names = {row["population"]: row["name"] or population_name(row["population"]) for row in rows}
     codes = sorted(names, key=lambda code: (code != "USA", names[code], code))
-    settings = answers.release.record["settings"]
-    outline = read_outline(settings["start_age"], settings["end_age"])
+    outline = read_outline(answers.settings["start_age"], answers.settings["end_age"])
     outline.values["population"] = {code: names[code] for code in codes}
     for name, scenario in scenarios.items():
         words = in_words(name)

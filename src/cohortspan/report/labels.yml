@@ -78,6 +78,10 @@ values:
     acs_disability: Disability (ACS)
     nhanes_activity_limitation: Activity limitation (NHANES)
     nhanes_self_rated_health: Self-rated health (NHANES)
+  simpler_method:
+    no_change: Assuming no change
+    last_prevalence: Forecasting only deaths
+    lee_carter: The standard Lee-Carter method
   good_health:
     activity_limitation: >-
       Good health means reporting no limitation of activity to the National Health Interview Survey

@@ -35,8 +35,8 @@ def page_data(answers: Answers, outline: Outline) -> str:
     sentences = {"sections": {"__all__": {"findings", "gist"}}}
     data = outline.model_dump(exclude=sentences) | {
         "release": {name: record[name] for name in ("release", "built_at")},
-        "shock_years": record["settings"]["shock_years"],
-        "has_papers": record["settings"].get("paper_analyses", True),
+        "shock_years": answers.settings["shock_years"],
+        "has_papers": answers.settings["paper_analyses"],
         "survey_breaks": answers.rows(_SURVEY_BREAKS),
         "statuses": answers.rows(_STATUSES),
         "sources": {key: answers.rows(each) for key, each in outline.inputs.items()},

@@ -126,7 +126,9 @@ function ranges(figure, rows) {
   }
   const columns = [value, dots]
     .filter(Boolean)
-    .flatMap(({ column }) => [column, `${column}_lower`, `${column}_upper`]);
+    .flatMap(({ column }) =>
+      hasBands(figure, rows) ? [column, `${column}_lower`, `${column}_upper`] : [column],
+    );
   const figures = [value.reference, ...rows.flatMap((row) => columns.map((column) => row[column]))];
   const [low, high] = extent(figures.filter((each) => each != null).map((each) => scaled(value, each)));
   const room = high - low;

@@ -57,8 +57,8 @@ function formatInterval(row, column, format) {
 
 const listItem = (text) => element("li", {}, text);
 
-// plotly reads a few HTML tags in any text, links among them.
-const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+// plotly reads a few HTML tags in any text, links among them, and fills in %{names}.
+const plain = (text) => text.replaceAll(/[&<>{]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const FONT = getComputedStyle(document.body).fontFamily;
 const ruler = document.createElement("canvas").getContext("2d");

@@ -7,24 +7,24 @@ needs: >-
   Scenarios need this population's smoking and weight, and their risks. Define your own in
   cohortspan.toml, under [scenarios.NAME].
 
-# The mart is named without `marts.`, so that the examples can stand in for it.
+# scenario_effects is named without `marts.`, so that the examples can stand in for it.
 gist:
   - of_figure: scenario_effects
     sql: |
       select
           population, measure, year,
-          list({'scenario': scenario, 'change': [change, change_lower, change_upper]}
-              order by abs(change) desc, scenario) as figures
+          list({'scenario': scenario, 'change': change} order by abs(change) desc, scenario) as figures
       from figure
       where age = 65 and sex = 'both'
       group by population, measure, year
       qualify measure = min(measure) over (partition by population)
           and year = arg_min(year, abs(year - 2050)) over (partition by population)
     text: >-
-      The change in {{ measure | label("measure") | lower }} at 65, in {{ year }}.
-      {% for each in figures[:5] -%}
-      {{ each.scenario | label("scenario") }}: {{ estimate(each.change, "+z.2f", "years" if loop.first else "") }}.
-      {% endfor %}
+      {{ measure | label("measure") }} at 65 in {{ year }} would change by
+      {% for each in figures[:4] -%}
+      {{ "and " if loop.last and not loop.first }}{{ each.change | number("+z.2f") }}{{ " years" if loop.first }}
+      under “{{ each.scenario | label("scenario") | in_sentence }}”{{ "." if loop.last else ", " }}
+      {%- endfor %}
 
 findings:
   - of_figure: scenario_effects
@@ -41,35 +41,48 @@ findings:
 
 figures:
   - name: scenario_effects_in_a_year
-    title: Years gained or lost in each scenario
+    title: What each scenario does to the years left
+    caption: A change that reaches only the young does nothing for the old until they have aged.
     kind: dots
     controls: [measure, age, sex, year]
     initial: {age: 65, sex: both, year: 2050}
     along: {column: scenario}
     value: {column: change, title: Years more than in the forecast, format: .2f, reference: 0}
     series: sex
-    rests_on: [death_rates, surveyed_smoking, surveyed_bmi]
+    rests_on: [death_rates, health_survey, surveyed_smoking, surveyed_bmi]
     needs: ""
     sql: |
-      select population, measure, age, sex, year, scenario, change, change_lower, change_upper
+      select
+          population, measure, health_measure, age, sex, year, scenario,
+          change, change_lower, change_upper
       from scenario_effects
+      left join (
+          select distinct population, 'healthy_years' as measure, health_measure
+          from marts.healthy_life_expectancy
+          where is_headline
+      ) using (population, measure)
       where measure != 'death_rate' and age in (0, 40, 65)
       qualify year % 10 = 0 or year = max(year) over (partition by population)
       order by all
 
   - name: scenario_effects
-    title: How each scenario's effect builds up
+    title: How the effects build up
     controls: [measure, age, sex, scenario]
     initial: {age: 65, sex: both}
     along: {column: year, title: Year}
     value: {column: change, title: Years more than in the forecast, format: .2f, reference: 0}
     series: scenario
     labels_last_value: true
-    rests_on: [death_rates, surveyed_smoking, surveyed_bmi]
+    rests_on: [death_rates, health_survey, surveyed_smoking, surveyed_bmi]
     sql: |
       select
-          population, measure, age, sex, scenario, year, change, change_lower, change_upper,
-          true as is_projected
+          population, measure, health_measure, age, sex, scenario, year,
+          change, change_lower, change_upper, true as is_projected
       from scenario_effects
+      left join (
+          select distinct population, 'healthy_years' as measure, health_measure
+          from marts.healthy_life_expectancy
+          where is_headline
+      ) using (population, measure)
       where measure != 'death_rate' and age in (0, 40, 65)
       order by all

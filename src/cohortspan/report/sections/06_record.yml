@@ -12,17 +12,20 @@ gist:
       select
           population, ours.quantity, ours.first_origin, ours.horizon, ours.coverage_95, ours.cases,
           ours.mean_absolute_error as error, ours.is_design_origin,
-          usual.model as usual_model, usual.mean_absolute_error as usual_error
+          list({'model': other.model, 'error': other.mean_absolute_error}
+              order by other.mean_absolute_error desc) as others
       from figure as ours
-      join figure as usual using (population, quantity)
-      where ours.is_default and ours.quantity != 'life_expectancy_at_65'
-          and usual.model = if(ours.quantity like 'healthy%', 'no_change', 'lee_carter')
+      join figure as other using (population, quantity)
+      where ours.is_default and not other.is_default and ours.quantity != 'life_expectancy_at_65'
+      group by all
       order by all
     text: >-
       Rerun from each year since {{ first_origin }}, up to {{ horizon }} years ahead, our forecast of
       {{ quantity | label("quantity") | lower }} missed by {{ error | number(".2f") }} years on average.
-      {{ "Assuming no change" if usual_model == "no_change" else "The standard Lee-Carter method" }}
-      missed by {{ usual_error | number(".2f") }}. Our 95% intervals held
+      {% for other in others -%}
+      {% set method = other.model | label("simpler_method") -%}
+      {{ method ~ " missed" if loop.first else ", and " ~ method | in_sentence }} by {{ other.error | number(".2f") }}
+      {%- endfor %}. Our 95% intervals held
       {{ coverage_95 | number(".0%") }} of the {{ cases }} outcomes.
       {{- " The method was designed on some of those years." if is_design_origin }}
   - sql: |
