@@ -26,11 +26,7 @@ from cohortspan.runtime.tables import to_frame
 from cohortspan.stats.base import Array
 from cohortspan.warehouse.layout import Layout
 
-INPUTS = (
-    "intermediate.death_rates",
-    "intermediate.cohort_observations",
-    "marts.forecast_backtests",
-)
+INPUTS = ("intermediate.death_rates", "intermediate.cohort_observations")
 
 
 def scores(cases: pd.DataFrame) -> pd.DataFrame:
@@ -72,7 +68,7 @@ def pascariu(rates: DeathRates, observations: pd.DataFrame) -> pd.Series:
 
 def main(warehouse: str) -> None:
     with duckdb.connect(Layout(Path(warehouse)).working_database, read_only=True) as database:
-        deaths, observations, published = (
+        deaths, observations = (
             to_frame(database.sql(f"from {name} where population = 'USA'")) for name in INPUTS
         )
     rates, settings = DeathRates.from_frame(deaths), Settings()
@@ -88,13 +84,9 @@ def main(warehouse: str) -> None:
     remaining = cases[(cases.measure == "remaining_years") & (cases.origin_year <= 2009)]
     for age, table in remaining.groupby("age"):
         print(f"\nLife expectancy at {age}, origins 1985-2009\n{scores(table).to_string()}")
-    for (measure, health), table in published.groupby(["measure", "health_measure"]):
-        print(f"\n{measure} by {health}, all origins\n{scores(table).to_string()}")
     print("\nPascariu et al.'s protocol; they report 0.30 for Lee-Carter and 0.22 at best")
     print(pascariu(rates, observations).to_string())
-    print(
-        f"\nThe backtests of mortality took {seconds:.1f} s of CPU. Peak memory {peak_gigabytes():.2f} GB."
-    )
+    print(f"\nBacktests took {seconds:.1f} s of CPU. Peak memory {peak_gigabytes():.2f} GB.")
     require({"30 s": seconds < 30})
 
 

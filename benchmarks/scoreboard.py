@@ -24,7 +24,7 @@ from cohortspan.forecast.paths import summarise
 
 IN_DESIGN = ("ESP", "FRATNP", "GBR_NP", "HUN", "ISL", "JPN", "LTU", "NLD", "POL", "SWE")
 HELD_OUT = ("AUS", "BGR", "CAN", "DEUTW", "ITA", "LUX", "LVA", "NOR", "SVK")
-"""These set no prior, and were first scored when the model was finished."""
+"""These set no prior, and played no part in the design of the ordinary years' model."""
 MODELS = ("combination", "lee_carter", "poisson_lee_carter", "cairns_blake_dowd", "no_change")
 ORIGINS = range(1988, 2013, 3)
 LAST_CALM_YEAR = 2019

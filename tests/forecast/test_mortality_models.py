@@ -12,7 +12,7 @@ from cohortspan.forecast.mortality.models import fit_model
 from cohortspan.forecast.mortality.selection import sanity, settled
 from cohortspan.forecast.mortality.shocks import Shocks
 from cohortspan.forecast.mortality.window import Window
-from cohortspan.stats.base import Fit
+from cohortspan.stats.base import Fit, FitError
 from cohortspan.stats.improvement import GROUP_AGES, GROUPS, Noise
 from tests.support.forecast_inputs import us_histories, us_rates
 
@@ -161,3 +161,10 @@ def test_identical_sexes_and_flat_ages_give_a_finite_forecast_that_keeps_them_al
     usual = paths("combination", histories=HISTORIES.iloc[:0])
     years = [expectancies(rates[0, 1, -1, 55:90], 55)[0] for rates in (forecast, usual)]
     assert years[0] == pytest.approx(years[1], abs=0.3)
+
+
+def test_the_core_alone_leaves_out_a_paper_s_model_unless_it_is_the_default():
+    with pytest.raises(FitError, match="paper_analyses is false"):
+        fit("smoking", paper_analyses=False)
+    named = paths("smoking", paper_analyses=False, default_model="smoking")
+    assert_array_equal(named, paths("smoking"))

@@ -19,6 +19,9 @@ MODELS: dict[str, Callable[[str, Window, int], Forecast]] = {
 
 
 def fit_model(model: str, window: Window, simulations: int) -> Forecast:
-    if SPECIFICATIONS.get(model) and window.histories.empty:
-        raise FitError("it needs a cohort_histories table")
+    if SPECIFICATIONS.get(model):
+        if not window.settings.paper_analyses and model != window.settings.default_model:
+            raise FitError("it is one of the papers' models, and paper_analyses is false")
+        if window.histories.empty:
+            raise FitError("it needs a cohort_histories table")
     return MODELS[model](model, window, simulations)

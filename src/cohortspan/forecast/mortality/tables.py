@@ -190,7 +190,7 @@ def _scenario_tables(
             change.of(years_remaining(baseline, _spans(window.settings)[0]))
         for name, scenario in scenarios.items():
             if isinstance(scenario, ScenarioRisks):
-                paths = baseline * scenario.death_ratios(years)
+                paths: Array = baseline * scenario.death_ratios(years)
             else:
                 paths = baseline if name == BASELINE else fitted.death_rates(scenario, slab)
             rows[name].append(life_expectancy(paths, years, window.settings, change))
