@@ -4,11 +4,12 @@ import pandas as pd
 import pytest
 
 from cohortspan import open_warehouse
+from cohortspan.config.scenario_keys import Scenario
 from cohortspan.config.settings import validate_settings
 from cohortspan.report.answers import Answers
 from cohortspan.report.examples import what_ifs
 from cohortspan.report.outline import read_outline
-from cohortspan.report.sentences import Writer
+from cohortspan.report.sentences import Writer, described
 from tests.support.shared import needs_shared
 
 OUTLINE = read_outline()
@@ -74,6 +75,21 @@ def test_an_example_that_cannot_run_is_named_and_spares_the_others(starter_wareh
     assert asked.scenarios.keys() - ran == {"smoking_ends"}
     [caution] = asked.cautions
     assert "smoking_ends" in caution.text
+
+
+def test_a_scenario_with_no_description_has_its_keys_put_into_words():
+    keys = {
+        "bmi_transitions": {
+            "from_year": 2030,
+            "odds_ratio": 0.5,
+            "classes": ["obese_1", "obese_2"],
+        },
+        "cohort_paths": {"years_smoked_before_40": {"male": {1980: 2.0}}},
+    }
+    assert described(Scenario.model_validate(keys)) == (
+        "BMI transitions: from year = 2030, odds ratio = 0.5, classes = obese 1 and obese 2. "
+        "Cohort paths: years smoked before 40 (male (1980 = 2))."
+    )
 
 
 @needs_shared

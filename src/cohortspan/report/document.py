@@ -15,10 +15,10 @@ from cohortspan.report.answers import Answers
 from cohortspan.report.examples import what_ifs
 from cohortspan.report.outline import Outline, Query, read_outline
 from cohortspan.report.page_data import page_data
-from cohortspan.report.sentences import Writer
+from cohortspan.report.sentences import Writer, as_heading, described
 from cohortspan.warehouse.durable import replacing
 from cohortspan.warehouse.release import Release
-from cohortspan.warehouse.wording import in_words, population_name
+from cohortspan.warehouse.wording import population_name
 
 _PAGE = Path(__file__).with_name("page")
 _SCRIPTS = (
@@ -77,11 +77,8 @@ def _outline(answers: Answers, scenarios: dict[str, Scenario]) -> Outline:
     outline = read_outline(answers.settings["start_age"], answers.settings["end_age"])
     outline.values["population"] = {code: names[code] for code in codes}
     for name, scenario in scenarios.items():
-        words = in_words(name)
-        outline.values["scenario"][name] = words[:1].upper() + words[1:]
-        outline.values["scenario_description"][name] = (
-            scenario.description or scenario.model_dump_json(exclude_defaults=True)
-        )
+        outline.values["scenario"][name] = as_heading(name)
+        outline.values["scenario_description"][name] = described(scenario)
         risks = ["smoking"] * scenario.changes_smoking + ["obesity"] * scenario.changes_bmi
         meaning = "_and_".join(risks) or "comparison"
         outline.colours[meaning].series.setdefault("scenario", []).append(name)

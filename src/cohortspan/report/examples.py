@@ -69,7 +69,7 @@ def _run(
         return [release.scenario({"scenarios": examples}, population, years)], []
     except InputError as error:
         if len(examples) == 1:
-            return [], [f"An example is left out. {error}"]
+            return [], [f"Not every example could be run. {error}"]
     each = [_run(release, {name: keys}, population, years) for name, keys in examples.items()]
     return [rows for own, _ in each for rows in own], [text for _, own in each for text in own]
 

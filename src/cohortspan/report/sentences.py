@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, StrictUndefined
 
+from cohortspan.config.scenario_keys import Scenario
 from cohortspan.report.answers import Answers
 from cohortspan.report.outline import Finding, Outline
 from cohortspan.warehouse.wording import in_words
@@ -64,6 +65,31 @@ class Writer:
                 return []
             self._answers.stand_in("figure", rows)
         return self._answers.rows(finding)
+
+
+def as_heading(code: str) -> str:
+    words = in_words(code)
+    return words[:1].upper() + words[1:]
+
+
+def described(scenario: Scenario) -> str:
+    """Its author's description, or else its keys in words."""
+    changes = scenario.model_dump(exclude_defaults=True).items()
+    said = (f"{as_heading(key)}: {_spelled_out(keys)}." for key, keys in changes)
+    return scenario.description or " ".join(said) or "It changes nothing."
+
+
+def _spelled_out(value: Any) -> str:
+    if isinstance(value, dict):
+        return ", ".join(
+            f"{in_words(str(key))} ({_spelled_out(part)})"
+            if isinstance(part, dict)
+            else f"{in_words(str(key))} = {_spelled_out(part)}"
+            for key, part in value.items()
+        )
+    if isinstance(value, tuple):
+        return " and ".join(map(_spelled_out, value))
+    return f"{value:g}" if isinstance(value, float) else in_words(str(value))
 
 
 def _number(figure: float, form: str = "z.1f") -> str:

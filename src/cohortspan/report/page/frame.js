@@ -48,7 +48,9 @@ function frame(figure, selection, width) {
   const labelsPx = isLabelled
     ? styles.reduce((sum, style) => sum + LINE_PX * labelLines(style) + LABEL_GAP_PX, 0)
     : 0;
-  const panelPx = categories.length * rowPx || (labelsPx > TALLEST_PX ? tallPx : Math.max(tallPx, labelsPx));
+  const panelPx =
+    categories.length * rowPx ||
+    (labelsPx > TALLEST_PX && styles.some((style) => style.isFaint) ? tallPx : Math.max(tallPx, labelsPx));
   const key =
     isLabelled || (styles.length === 1 && [null, ...figure.controls].includes(figure.series))
       ? []

@@ -4,8 +4,7 @@ part: appendix
 introduction: >-
   Every model is fitted to the same death rates. Lee-Carter carries the past trend forward, and
   the models named for smoking and obesity add each birth cohort's history of them. The combination
-  adds those histories to several age-period-cohort models. A fixed rule picks the default from past
-  forecasts.
+  adds those histories to several age-period-cohort models.
 needs: Add enough years of data to fit a model, and later years to test it on.
 
 findings:

@@ -186,5 +186,5 @@ figures:
           true as is_projected
       from marts.life_expectancy_effects
       where variant = 'main' and scenario != 'baseline'
-      qualify base_year = max(base_year) over (partition by population)
+      qualify base_year = max(base_year) over (partition by population, driver)
       order by all
