@@ -211,7 +211,8 @@ def test_nhanes_iii_and_a_users_table_complete_the_papers_tables(built):
     status = built.sql("from marts.analysis_status where analysis = 'obesity'").set_index("part")
     assert "not_run" not in set(status.status)
     assert status.status["validation"] == "complete"
-    assert status.note["hazard"].startswith("From surveys of 1988-1994.")
+    # The simulated survey is smaller than those behind the starter's hazards.
+    assert status.input_origin["hazard"] == "starter"
     missing = built.sql("""
         from marts.published_comparison where paper like 'Preston%' and computed is null
             and source_table similar to 'Table (1.|A1)'

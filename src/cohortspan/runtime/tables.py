@@ -75,11 +75,17 @@ def labelled(parts: Iterable[Part], **labels: Any) -> Parts:
     return ((name, frame.assign(**labels)) for name, frame in parts)
 
 
-def bundle(tables: Mapping[str, pa.Table]) -> pa.Table:
-    """Several tables as one row of nested columns; the `unpack` macro takes them apart."""
+def bundle(tables: Mapping[str, pa.Table], part_size: int | None = None) -> pa.Table:
+    """Several tables as one row of nested columns; the `unpack` macro takes them apart.
+
+    DuckDB holds a whole row in memory. Millions of rows must be cut into parts, one to a row.
+    """
+    longest = max(1, *map(len, tables.values()))
+    step = part_size or longest
+    ends = np.arange(0, longest + step, step)
     return pa.table(
         {
-            name: pa.ListArray.from_arrays([0, len(table)], _as_structs(table))
+            name: pa.ListArray.from_arrays(ends.clip(max=len(table)), _as_structs(table))
             for name, table in tables.items()
         }
     )
