@@ -18,6 +18,11 @@ health as (
     where is_projected
 ),
 
+headline as (
+    select * from health
+    where is_headline
+),
+
 multistate as (
     select * from {{ ref('health_expectancy') }}
     where model = 'prevalence_trend'
@@ -42,17 +47,17 @@ levels as (
             {{ key }},
             age,
             tables.remaining_years,
-            health.healthy_years,
+            headline.healthy_years,
             tables.death_rate
         from tables
-        left join (select * from health where is_headline) as health using ({{ key }}, age)
+        left join headline using ({{ key }}, age)
     ) on remaining_years, healthy_years, death_rate into name measure value level
 ),
 
 changes as (
     select
         changed.*,
-        if(measure = 'death_rate', changed.level / baseline.level - 1, changed.level - baseline.level)
+        (changed.level - baseline.level) / if(measure = 'death_rate', baseline.level, 1)
             as difference
     from levels as changed
     inner join levels as baseline using (population, measure, sex, year, age)
@@ -71,8 +76,8 @@ pairs as (
     select
         'period_death_rates',
         {{ key }},
-        rates.death_rate,
-        tables.death_rate
+        rates.death_rate as found,
+        tables.death_rate as expected
     from tables
     inner join default_models using (population)
     left join {{ ref('period_death_rates') }} as rates using ({{ key }}, model, age)
@@ -91,8 +96,8 @@ pairs as (
     select
         'cohort_life_expectancy',
         {{ key }},
-        expectancy.remaining_years,
-        cohorts.remaining_years
+        expectancy.remaining_years as found,
+        cohorts.remaining_years as expected
     from {{ ref('cohort_life_tables') }} as cohorts
     inner join tables using ({{ key }}, age)
     left join {{ ref('cohort_life_expectancy') }} as expectancy using ({{ key }}, age)

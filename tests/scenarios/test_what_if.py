@@ -75,7 +75,7 @@ def test_settings_that_need_a_build_are_not_ignored_in_silence(release):
 
 def test_an_earlier_versions_release_asks_for_a_build(stored):
     with pytest.raises(InputError, match="Build again"):
-        open_warehouse(stored.root).scenario(STRESS)
+        open_warehouse(stored).scenario(STRESS)
 
 
 def test_another_population_takes_a_stress_test_but_not_us_risks():

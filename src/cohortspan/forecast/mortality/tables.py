@@ -189,10 +189,11 @@ def _scenario_tables(
         if BASELINE not in scenarios:
             change.of(years_remaining(baseline, _spans(window.settings)[0]))
         for name, scenario in scenarios.items():
+            paths = baseline
             if isinstance(scenario, ScenarioRisks):
-                paths: Array = baseline * scenario.death_ratios(years)
-            else:
-                paths = baseline if name == BASELINE else fitted.death_rates(scenario, slab)
+                paths = baseline * scenario.death_ratios(years)
+            elif name != BASELINE:
+                paths = fitted.death_rates(scenario, slab)
             rows[name].append(life_expectancy(paths, years, window.settings, change))
             points[name].append(paths[0].copy())
     for name, scenario in scenarios.items():

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from cohortspan.config.scenario_keys import Sex
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates, grid_frame
 from cohortspan.forecast.life_table import AGES, OPEN_AGE
@@ -28,13 +29,15 @@ class Curve:
     """Over (..., sex, position)."""
 
     def at(self, positions: ArrayLike) -> Array:
-        index = np.interp(positions, self.positions, np.arange(len(self.positions)))
+        index = np.interp(
+            np.asarray(positions, float), self.positions, np.arange(len(self.positions))
+        )
         before = np.asarray(index).astype(int)
         after = np.minimum(before + 1, len(self.positions) - 1)
         low = self.values[..., before]
         return low + (self.values[..., after] - low) * (index - before)
 
-    def replaced(self, by_sex: Mapping[str, Mapping[int, float]], offset: int = 0) -> Curve:
+    def replaced(self, by_sex: Mapping[Sex, Mapping[int, float]], offset: int = 0) -> Curve:
         values = self.values.copy()
         for sex, given in by_sex.items():
             index = np.searchsorted(self.positions, np.add(list(given), offset))

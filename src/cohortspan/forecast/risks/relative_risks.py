@@ -62,10 +62,10 @@ def excess_left_after_quitting() -> Array:
     return np.exp(pace.clip(max=0) * years**1.08)
 
 
-def after_bmi_lag(ratios: Array, axis: int = -1) -> Array:
+def after_bmi_lag(ratios: Array) -> Array:
     """Ratios of risk along a cohort's ages, each closing its gap to the given one gradually."""
     pace = 1 - 0.5 ** (1 / BMI_HALF_LIFE)
-    changes = np.moveaxis(ratios - 1, axis, 0) * pace
+    changes = np.moveaxis(ratios - 1, -1, 0) * pace
     for age in range(1, len(changes)):
         changes[age] += changes[age - 1] * (1 - pace)
-    return 1 + np.moveaxis(changes, 0, axis)
+    return 1 + np.moveaxis(changes, 0, -1)

@@ -133,7 +133,9 @@ class _Cells:
         self.born = np.arange(first, last + _COHORT_STEP, _COHORT_STEP)
         weights = age_weights(surveys, observed)
         weights[:, _OLDEST_FITTED] += weights[:, len(ages) :].sum(axis=1)
-        by_cohort = straight_basis(years[:, None] - ages, self.born) * weights[:, ages, None]
+        by_cohort = (
+            straight_basis(years[:, None] - ages, self.born.astype(float)) * weights[:, ages, None]
+        )
         self.means = by_cohort.transpose(2, 1, 0).reshape(-1, len(surveys))
         self.death_rates = cohort_death_rates(observed, self.born, settings)[..., ages]
         self.excess = np.expm1(risks.logs[0, :, None, : len(ages)])
@@ -146,8 +148,8 @@ class _Cells:
 
     def residuals(self, terms: SmokingTerms, log_levels: Array) -> list[Array]:
         """For each sex, standardised, over (trial, share and group)."""
-        hazards = (one[..., : _OLDEST_FITTED + 1] for one in terms.hazards(self.born))
-        course = follow_smoking(*hazards, self.excess, self.death_rates)
+        starting, quitting = (one[..., : _OLDEST_FITTED + 1] for one in terms.hazards(self.born))
+        course = follow_smoking(starting, quitting, self.excess, self.death_rates)
         shares = np.stack([course.current, course.former], axis=2)
         means = shares.reshape(*shares.shape[:3], -1) @ self.means
         means *= np.exp(log_levels[..., None] * self.has_own_level)

@@ -16,7 +16,7 @@ from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.risks.bmi_surface import CLASS_CUTS, OBESE_BMI, log_odds_of, logistic
 from cohortspan.forecast.risks.cohort_grid import ADULT_AGE, by_year, calendar_years
 from cohortspan.forecast.risks.projection import COHORT_MIDDLE, RiskProjection, bmi_shares
-from cohortspan.forecast.risks.relative_risks import BMI, after_bmi_lag, bmi_steps
+from cohortspan.forecast.risks.relative_risks import BMI, OUTCOMES, after_bmi_lag, bmi_steps
 from cohortspan.forecast.scenarios.reach import RiskChange, multipliers, reach, without_reversal
 from cohortspan.stats.base import Array
 
@@ -59,37 +59,44 @@ def change_bmi(projection: RiskProjection, scenario: Scenario) -> RiskChange:
     slices = _Slices(_reshaped(projection, scenario, log_odds), steepness)
     if shift := scenario.bmi_transitions:
         slices = _drifted(slices, shift, reach(shift, years))
-    steps, unchanged_steps = slices.steps(), baseline.steps()
-    above = np.array([slices.share_above(cut) for cut in CLASS_CUTS])
     treated = list(_treated(slices, scenario.weight_loss, years))
-    above = above - sum(leaving for _, _, leaving in treated)
+    above = np.array([slices.share_above(cut) for cut in CLASS_CUTS])
+    above -= sum(falls for _, _, falls in treated)
     multiple = multipliers(scenario.obesity_prevalence, years)
+    # The other keys set the BMI of the living, so who dies makes no difference to them.
+    death_rates = projection.death_rates if shift or scenario.weight_loss else None
+
+    steps, unchanged_steps = slices.steps(), baseline.steps()
     log_risks = projection.risks(BMI).versions.astype(np.float32)
-    log_ratios = np.zeros((*log_risks.shape[:2], *log_odds.shape))
-    widths = {}
+    log_ratios, widths = np.zeros((*log_risks.shape[:2], *log_odds.shape)), []
     for outcome, version in np.ndindex(log_risks.shape[:2]):
         log_risk = log_risks[outcome, version]
         unchanged, untreated = np.exp(log_risk * unchanged_steps), np.exp(log_risk * steps)
         risk = untreated + sum(s * (np.exp(log_risk * own) - untreated) for s, own, _ in treated)
-        mean = _mean(unchanged, _WIDTHS)
-        lagged = unchanged * after_bmi_lag(risk / unchanged)
-        if outcome == 0:
-            # The other keys set the BMI of the living, so who dies makes no difference to it.
-            acts_on_people = shift or scenario.weight_loss
-            saved = (unchanged - lagged) * (projection.death_rates / mean).astype(np.float32)
-            widths[version] = (
-                _WIDTHS * np.exp(np.cumsum(saved, -1) - saved / 2) if acts_on_people else _WIDTHS
-            )
-        own = widths[version if outcome == 0 else 0]
+        mean, lagged = _mean(unchanged, _WIDTHS), unchanged * after_bmi_lag(risk / unchanged)
+        if is_death := OUTCOMES[outcome] == "death":
+            widths.append(_surviving((unchanged - lagged) / mean, death_rates))
+        living = widths[version if is_death else 0]
         log_ratios[outcome, version] = without_reversal(
-            np.log(_mean(lagged, own) / mean), np.log(_mean(lagged, _WIDTHS) / mean)
+            np.log(_mean(lagged, living) / mean), np.log(_mean(lagged, _WIDTHS) / mean)
         )
         if scenario.obesity_prevalence:
-            log_ratios[outcome, version] += _rescaled_risk(risk, above[1], own, multiple)
-    unchanged_above = np.array([_mean(baseline.share_above(cut), _WIDTHS) for cut in CLASS_CUTS])
-    departure = np.array([_mean(one, widths[0]) for one in above]) - unchanged_above
+            log_ratios[outcome, version] += _rescaled_risk(risk, above[1], living, multiple)
+
+    departure = [
+        _mean(own, widths[0]) - _mean(baseline.share_above(cut), _WIDTHS)
+        for own, cut in zip(above, CLASS_CUTS, strict=True)
+    ]
     shares = projection.bmi.shares_above_cuts(projection.birth_years) + departure
     return RiskChange(bmi_shares(_rescaled_shares(shares, multiple)), log_ratios)
+
+
+def _surviving(relief: Array, death_rates: Array | None) -> Array:
+    """The slices' sizes in mid-year, if each is spared `relief` times the cohort's death rate."""
+    if death_rates is None:
+        return _WIDTHS
+    spared = relief * death_rates.astype(np.float32)
+    return _WIDTHS * np.exp(np.cumsum(spared, axis=-1) - spared / 2)
 
 
 def _mean(values: Array, widths: Array) -> Array:
@@ -148,8 +155,7 @@ def _treated(
 
 
 def _rescaled_risk(risk: Array, is_obese: Array, widths: Array, multiple: Array) -> Array:
-    """The log ratio of average risk when people cross the line of obesity, and become like those
-    on its other side."""
+    """The log ratio of average risk, if those who cross into or out of obesity become typical."""
     share = _mean(is_obese, widths).clip(1e-6, 1 - 1e-6)
     mean = _mean(risk, widths)
     gap = (_mean(risk * is_obese, widths) / share - mean) / (1 - share)

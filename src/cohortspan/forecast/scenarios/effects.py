@@ -64,17 +64,22 @@ def effect_rows(
         )
 
 
-def _measures(rates: Array, shares: Array | None, share: Array) -> dict[str, tuple[Array, ...]]:
+def _measures(rates: Array, shares: Array | None, share: Array) -> dict[str, tuple[Array, Array]]:
     """Each measure's point estimate, and its draws in single precision, which halves the time."""
-    found: dict[str, tuple[Array, ...]] = defaultdict(tuple)
-    for paths, precision in ((slice(1), np.float64), (slice(1, None), np.float32)):
-        weight = share.astype(precision)
-        own = with_both(rates[paths].astype(precision, copy=False), weight)
-        surviving, lived = through_ages(own)
-        values = {"death_rate": own, "remaining_years": work_back(surviving, lived)}
-        if shares is not None:
-            lived *= with_both(1 - shares[paths].astype(precision, copy=False), weight)
-            values["healthy_years"] = work_back(surviving, lived)
-        for measure, value in values.items():
-            found[measure] += (value[0] if precision is np.float64 else value,)
-    return found
+    central = _tables(rates[:1], None if shares is None else shares[:1].astype(float), share)
+    drawn = _tables(
+        rates[1:].astype(np.float32),
+        None if shares is None else shares[1:],
+        share.astype(np.float32),
+    )
+    return {measure: (central[measure][0], drawn[measure]) for measure in central}
+
+
+def _tables(rates: Array, shares: Array | None, female_share: Array) -> dict[str, Array]:
+    rates = with_both(rates, female_share)
+    surviving, lived = through_ages(rates)
+    measures = {"death_rate": rates, "remaining_years": work_back(surviving, lived)}
+    if shares is not None:
+        lived *= with_both(1 - shares, female_share)
+        measures["healthy_years"] = work_back(surviving, lived)
+    return measures
