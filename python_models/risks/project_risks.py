@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.forecast.risks.projection import RiskInputs
+from cohortspan.forecast.risks.risk_projection import RiskInputs
 from cohortspan.forecast.scenarios.risk_tables import risk_tables
 from cohortspan.runtime.pool import in_worker
 from cohortspan.runtime.tables import bundle, to_frame, to_settings

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from cohortspan.forecast.life_table import AGES, expectancies
-from cohortspan.forecast.risks.cohort_grid import FIRST_BIRTH_YEAR, by_year
+from cohortspan.forecast.risks.lexis_grid import FIRST_BIRTH_YEAR, by_year
 from cohortspan.forecast.risks.smoking_course import follow_smoking
 from tests.support.risk_inputs import RATES, stored_risks, under, us_projection
 

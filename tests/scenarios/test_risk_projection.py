@@ -9,10 +9,10 @@ from scipy.special import expit
 from cohortspan.forecast.base import SEXES, grid_frame
 from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.risks.bmi_surface import CLASS_SHARES, fit_bmi
-from cohortspan.forecast.risks.cohort_grid import FIRST_BIRTH_YEAR, Curve, by_year
+from cohortspan.forecast.risks.lexis_grid import FIRST_BIRTH_YEAR, Curve, by_year
 from cohortspan.forecast.risks.past_projections import backtest_risks
-from cohortspan.forecast.risks.projection import RiskInputs
 from cohortspan.forecast.risks.risk_fitting import fit_relative_risks
+from cohortspan.forecast.risks.risk_projection import RiskInputs
 from cohortspan.forecast.risks.smoking_course import follow_smoking
 from cohortspan.forecast.scenarios.risk_tables import risk_tables
 from tests.support.forecast_inputs import as_frame, us_histories, us_observations

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from cohortspan.forecast.risks.cohort_grid import FIRST_BIRTH_YEAR
+from cohortspan.forecast.risks.lexis_grid import FIRST_BIRTH_YEAR
 from tests.support.risk_inputs import under, us_projection
 
 BORN, FROM_YEAR, PEOPLE, MEN = 1980, 2030, 50_000, 1

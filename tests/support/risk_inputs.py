@@ -8,7 +8,7 @@ import pandas as pd
 from cohortspan.config.project import PROJECT_DIR
 from cohortspan.config.scenario_keys import Scenario
 from cohortspan.config.settings import Settings
-from cohortspan.forecast.risks.projection import RiskInputs, RiskProjection
+from cohortspan.forecast.risks.risk_projection import RiskInputs, RiskProjection
 from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
 from tests.support.forecast_inputs import us_histories, us_rates
 

@@ -15,7 +15,7 @@ from cohortspan.errors import InputError
 from cohortspan.forecast.health.outlook import HealthOutlook
 from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.outlook import Outlook, Years
-from cohortspan.forecast.scenarios.effects import SCENARIO_EFFECTS, effect_rows
+from cohortspan.forecast.scenarios.effect_rows import SCENARIO_EFFECTS, effect_rows
 from cohortspan.forecast.scenarios.engine import StoredRisks, caution
 from cohortspan.warehouse.refit import forecast_models, known_population, release_outlook
 from cohortspan.warehouse.release import Release

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from cohortspan.config.scenario_keys import BMI_CLASSES
 from cohortspan.forecast.base import SEXES, DeathRates
 from cohortspan.forecast.life_table import AGES
-from cohortspan.forecast.risks.cohort_grid import (
+from cohortspan.forecast.risks.lexis_grid import (
     Curve,
     age_weights,
     calendar_years,

@@ -12,9 +12,9 @@ from cohortspan.forecast.base import grid_frame
 from cohortspan.forecast.both_sexes import WITH_BOTH, share_of_survivors, with_both
 from cohortspan.forecast.life_table import AGES, through_ages
 from cohortspan.forecast.risks.bmi_surface import CLASS_SHARES, log_odds_of, logistic
-from cohortspan.forecast.risks.cohort_grid import ADULT_AGE, by_year
+from cohortspan.forecast.risks.lexis_grid import ADULT_AGE, by_year
 from cohortspan.forecast.risks.past_projections import in_bands, surveyed_groups, yearly_variance
-from cohortspan.forecast.risks.projection import RiskInputs, RiskProjection
+from cohortspan.forecast.risks.risk_projection import RiskInputs, RiskProjection
 from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import Z_95, Array
 

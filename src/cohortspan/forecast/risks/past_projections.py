@@ -12,8 +12,8 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates
 from cohortspan.forecast.cohort_histories import cohort_histories
 from cohortspan.forecast.risks.bmi_surface import log_odds_of
-from cohortspan.forecast.risks.cohort_grid import age_weights, by_year, survey_years
-from cohortspan.forecast.risks.projection import RiskInputs, RiskProjection
+from cohortspan.forecast.risks.lexis_grid import age_weights, by_year, survey_years
+from cohortspan.forecast.risks.risk_projection import RiskInputs, RiskProjection
 from cohortspan.forecast.risks.smoking_fit import REFERENCE_SURVEY, SHARES
 from cohortspan.runtime.tables import Columns
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from cohortspan.forecast.base import SEXES
 from cohortspan.forecast.life_table import AGES
-from cohortspan.forecast.risks.cohort_grid import ADULT_AGE, Curve
+from cohortspan.forecast.risks.lexis_grid import ADULT_AGE, Curve
 from cohortspan.stats.base import Array
 
 OUTCOMES = ("death", "poor_health")

@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from cohortspan.forecast.base import SEXES, grid_frame
 from cohortspan.forecast.life_table import OPEN_AGE
-from cohortspan.forecast.risks.cohort_grid import ADULT_AGE
+from cohortspan.forecast.risks.lexis_grid import ADULT_AGE
 from cohortspan.forecast.risks.relative_risks import BMI, SMOKING, bmi_steps
 from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Array, Fit, FitError

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cohortspan.forecast.life_table import AGES
-from cohortspan.forecast.risks.cohort_grid import Curve, calendar_years
+from cohortspan.forecast.risks.lexis_grid import Curve, calendar_years
 from cohortspan.forecast.risks.relative_risks import excess_left_after_quitting
 from cohortspan.stats.base import Array
 

@@ -8,7 +8,7 @@ import pandas as pd
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates
 from cohortspan.forecast.life_table import AGES
-from cohortspan.forecast.risks.cohort_grid import (
+from cohortspan.forecast.risks.lexis_grid import (
     Curve,
     age_weights,
     cohort_death_rates,

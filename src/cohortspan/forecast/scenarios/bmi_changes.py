@@ -14,9 +14,9 @@ import numpy as np
 from cohortspan.config.scenario_keys import BMI_CLASSES, Scenario, TransitionShift, WeightLoss
 from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.risks.bmi_surface import CLASS_CUTS, OBESE_BMI, log_odds_of, logistic
-from cohortspan.forecast.risks.cohort_grid import ADULT_AGE, by_year, calendar_years
-from cohortspan.forecast.risks.projection import COHORT_MIDDLE, RiskProjection, bmi_shares
+from cohortspan.forecast.risks.lexis_grid import ADULT_AGE, by_year, calendar_years
 from cohortspan.forecast.risks.relative_risks import BMI, OUTCOMES, after_bmi_lag, bmi_steps
+from cohortspan.forecast.risks.risk_projection import COHORT_MIDDLE, RiskProjection, bmi_shares
 from cohortspan.forecast.scenarios.reach import RiskChange, multipliers, reach, without_reversal
 from cohortspan.stats.base import Array
 

@@ -15,9 +15,9 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates, random_stream
 from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.paths import with_point_estimate
-from cohortspan.forecast.risks.cohort_grid import by_year
-from cohortspan.forecast.risks.projection import NEEDS, RiskProjection
+from cohortspan.forecast.risks.lexis_grid import by_year
 from cohortspan.forecast.risks.relative_risks import BMI, OUTCOMES, SMOKING
+from cohortspan.forecast.risks.risk_projection import NEEDS, RiskProjection
 from cohortspan.forecast.scenarios.bmi_changes import change_bmi
 from cohortspan.forecast.scenarios.reach import RiskChange, multipliers
 from cohortspan.forecast.scenarios.smoking_changes import change_smoking

@@ -7,11 +7,11 @@ import pyarrow as pa
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import BASELINE, STATUS, DeathRates, status_part
-from cohortspan.forecast.risks.cohort_grid import ADULT_AGE
 from cohortspan.forecast.risks.factor_rows import RISK_FACTORS, FactorRows
+from cohortspan.forecast.risks.lexis_grid import ADULT_AGE
 from cohortspan.forecast.risks.past_projections import BACKTESTS, backtest_risks
-from cohortspan.forecast.risks.projection import NEEDS, RiskInputs, RiskProjection
 from cohortspan.forecast.risks.relative_risks import BMI, SMOKING
+from cohortspan.forecast.risks.risk_projection import NEEDS, RiskInputs, RiskProjection
 from cohortspan.forecast.scenarios.engine import StoredRisks
 from cohortspan.runtime.tables import Columns, Parts, collect
 

@@ -17,7 +17,7 @@ from cohortspan.forecast.health.outlook import HealthOutlook, headline
 from cohortspan.forecast.health.tables import HEALTHY_LIFE_EXPECTANCY, healthy_life_rows
 from cohortspan.forecast.outlook import Outlook, Years
 from cohortspan.forecast.period_tables import LIFE_TABLES, life_table_rows
-from cohortspan.forecast.scenarios.effects import SCENARIO_EFFECTS, effect_rows
+from cohortspan.forecast.scenarios.effect_rows import SCENARIO_EFFECTS, effect_rows
 from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks, caution
 from cohortspan.runtime.tables import Parts, collect
 from cohortspan.stats.base import Array

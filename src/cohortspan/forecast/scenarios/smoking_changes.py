@@ -8,8 +8,8 @@ from functools import partial
 import numpy as np
 
 from cohortspan.config.scenario_keys import Scenario
-from cohortspan.forecast.risks.cohort_grid import calendar_years
-from cohortspan.forecast.risks.projection import COHORT_MIDDLE, RiskProjection, smoking_shares
+from cohortspan.forecast.risks.lexis_grid import calendar_years
+from cohortspan.forecast.risks.risk_projection import COHORT_MIDDLE, RiskProjection, smoking_shares
 from cohortspan.forecast.risks.smoking_course import follow_smoking
 from cohortspan.forecast.scenarios.reach import RiskChange, multipliers, without_reversal
 

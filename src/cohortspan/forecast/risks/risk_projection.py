@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import DeathRates
 from cohortspan.forecast.risks.bmi_surface import CLASS_SHARES, BmiTerms, class_shares, fit_bmi
-from cohortspan.forecast.risks.cohort_grid import FIRST_BIRTH_YEAR, Curve, cohort_death_rates
+from cohortspan.forecast.risks.lexis_grid import FIRST_BIRTH_YEAR, Curve, cohort_death_rates
 from cohortspan.forecast.risks.relative_risks import BMI, SMOKING, RelativeRisks
 from cohortspan.forecast.risks.smoking_course import SmokingCourse, SmokingTerms, follow_smoking
 from cohortspan.forecast.risks.smoking_fit import fit_smoking, rate_patterns
