@@ -12,7 +12,7 @@ from cohortspan.report.answers import Answers
 from cohortspan.report.outline import Finding, Outline
 from cohortspan.warehouse.wording import in_words
 
-_TAKE_THE = ("United ", "Netherlands", "District ")
+_TAKE_THE = ("United ", "Netherlands", "District ", "Republic ")
 
 
 class Sentence(NamedTuple):

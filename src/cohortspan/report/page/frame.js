@@ -24,7 +24,7 @@ function frame(figure, selection, width) {
     );
 
   const categories = figure.kind === "dots" ? categoriesOf(figure, rows) : [];
-  const categoryPx = isNarrow ? 115 : 220;
+  const categoryPx = isNarrow ? 115 : 280;
   const names = categories.map((value) => valueLabel(figure.along.column, value));
   const leftPx = categories.length ? Math.min(widest(names, categoryPx, 600), width / 2) + 14 : 42;
   const labelPx = isNarrow || columns > 1 ? 96 : 190;

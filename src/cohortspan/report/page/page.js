@@ -94,6 +94,10 @@ addEventListener("resize", () => {
 });
 addEventListener("beforeprint", () => charts().forEach((view) => view.draw()));
 addEventListener("hashchange", followAddress);
+// A link to where the address already points fires no change, but must still open its section.
+addEventListener("click", ({ target }) => {
+  if (target.hash && target.hash === location.hash) followAddress();
+});
 addEventListener("scroll", markPlace, { passive: true });
 const foldContents = () => (contents.open = !isBarOnTop.matches);
 isBarOnTop.onchange = foldContents;

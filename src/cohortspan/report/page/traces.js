@@ -21,11 +21,17 @@ function points(figure, rows, style, column = figure.value.column) {
 }
 
 function whiskers(column, rows, colour) {
-  const reach = (end) =>
+  const reach = (end, sign) =>
     rows.map((row) =>
-      row[`${column}_${end}`] == null ? null : Math.abs(row[`${column}_${end}`] - row[column]),
+      row[`${column}_${end}`] == null ? null : sign * (row[`${column}_${end}`] - row[column]),
     );
-  return { array: reach("upper"), arrayminus: reach("lower"), color: colour, width: 0, thickness: 1.5 };
+  return {
+    array: reach("upper", 1),
+    arrayminus: reach("lower", -1),
+    color: colour,
+    width: 0,
+    thickness: 1.5,
+  };
 }
 
 // A band is broken wherever the rows have no interval.
