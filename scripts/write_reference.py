@@ -4,6 +4,7 @@ python scripts/write_reference.py
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -15,11 +16,30 @@ from cohortspan.readers.user_table import required_columns, user_tables
 
 _GENERATED = "<!-- Written by scripts/write_reference.py. Edit the YAML under models/. -->"
 _MARTS = f"""{_GENERATED}
-# Marts
+# The forecast's marts
 
-Marts are long, tidy tables in the schema `marts`. The same descriptions are comments in the DuckDB
-file. Shares run from 0 to 1. A column marked ± has its 95% interval in `<name>_lower` and
-`<name>_upper`. A mart whose inputs are absent is empty, and `analysis_status` says what it needs.
+A mart is a published table, in the schema `marts`. The few on this page answer nearly every question,
+and [Questions](questions.md) shows how. Two other pages list [the supporting marts](marts-supporting.md),
+which show what the forecast rests on, and [the papers' marts](marts-papers.md).
+
+These marts hold what was observed in the years that have data, and the default forecast in the others.
+`is_projected` tells which. Filter on `is_default` for the baseline, and on `sex`, which is `female`,
+`male` or `both`. Shares run from 0 to 1. A column marked ± has its 95% interval in `<name>_lower` and
+`<name>_upper`. The same descriptions are comments in the DuckDB file.
+"""
+_SUPPORTING = f"""{_GENERATED}
+# Supporting marts
+
+These tables show what [the forecast](marts.md) rests on: its inputs, the rival models, the backtests
+and the checks. Where a table has several models or scenarios, `is_default` marks the rows to quote. A
+mart whose inputs are absent is empty, and `analysis_status` says what it needs.
+"""
+_PAPERS = f"""{_GENERATED}
+# The papers' marts
+
+cohortspan grew out of [five studies](../CITATION.cff). Each table here holds what one study's method
+says on today's data, so that you can check it or extend it. For the project's own answer, use
+[the forecast's marts](marts.md). These are empty when the setting `paper_analyses` is false.
 """
 _USER_TABLES = f"""{_GENERATED}
 # Your own tables
@@ -32,23 +52,35 @@ your own file first, else from your extracts [joined to the starter](starter.md)
 
 
 def pages() -> dict[Path, str]:
-    docs = PROJECT_DIR / "docs"
-    return {docs / "marts.md": _marts_page(), docs / "user-tables.md": _user_tables_page()}
+    texts = {"marts": _MARTS, "marts-supporting": _SUPPORTING, "marts-papers": _PAPERS}
+    marts = _marts_by_page()
+    texts = {name: _marts_page(opening, marts[name]) for name, opening in texts.items()}
+    texts["user-tables"] = _user_tables_page()
+    return {PROJECT_DIR / "docs" / f"{name}.md": text for name, text in texts.items()}
 
 
-def _marts_page() -> str:
-    topics: dict[str, list[Any]] = {}
+def _marts_by_page() -> dict[str, list[Any]]:
+    folders = load_yaml(PROJECT_DIR / "dbt_project.yml")["models"]["cohortspan"]["marts"]
+    pages = defaultdict(list)
     for path in sorted(PROJECT_DIR.glob("models/marts/*/*.yml")):
-        topics.setdefault(path.parent.name, []).extend(load_yaml(path).get("models", []))
+        for mart in load_yaml(path).get("models", []):
+            group = mart.get("config", {}).get("group", folders[path.parent.name].get("+group"))
+            other = "marts-papers" if group == "papers" else "marts-supporting"
+            pages["marts" if path.parent.name == "core" else other].append(mart)
+    return pages
+
+
+def _marts_page(opening: str, marts: list[Any]) -> str:
     contents = [
-        (
-            topic.replace("_", " "),
-            ", ".join(f"[`{mart['name']}`](#{mart['name']})" for mart in marts),
-        )
-        for topic, marts in topics.items()
+        (f"[`{mart['name']}`](#{mart['name']})", _summary(_text(mart))) for mart in marts
     ]
-    sections = [_mart(mart) for marts in topics.values() for mart in marts]
-    return "\n".join([_MARTS, _table(("topic", "marts"), contents), *sections])
+    return "\n".join([opening, _table(("mart", "holds"), contents), *map(_mart, marts)])
+
+
+def _summary(description: str) -> str:
+    """Its first sentence, less any statement of the grain."""
+    plain = re.sub(r"^One row (per|for) [^.:]*[.:] ", "", description)
+    return re.split(r"(?<=[a-z0-9)])\. ", plain[0].upper() + plain[1:])[0].rstrip(".") + "."
 
 
 def _mart(mart: dict[str, Any]) -> str:
