@@ -71,9 +71,7 @@ def _marts_by_page() -> dict[str, list[Any]]:
 
 
 def _marts_page(opening: str, marts: list[Any]) -> str:
-    contents = [
-        (f"[`{mart['name']}`](#{mart['name']})", _summary(_text(mart))) for mart in marts
-    ]
+    contents = [(f"[`{mart['name']}`](#{mart['name']})", _summary(_text(mart))) for mart in marts]
     return "\n".join([opening, _table(("mart", "holds"), contents), *map(_mart, marts)])
 
 

@@ -87,6 +87,13 @@ def test_a_few_wild_rates_do_not_bend_the_curve(exposures):
     assert is_modelled.argmax() == 91
 
 
+def test_a_producers_own_curve_is_kept():
+    rates = 0.6 * CURVE
+    assert_allclose(close_tables(rates, UNKNOWN)[0], rates)
+    rates[107] = rates[106]
+    assert close_tables(rates, UNKNOWN)[1].argmax() == 100
+
+
 @given(st.lists(st.floats(0, 3), min_size=20, max_size=20), st.booleans())
 def test_the_curve_never_falls(old_rates, has_exposures):
     rates = np.concatenate([CURVE[:80], old_rates, UNKNOWN[100:]])

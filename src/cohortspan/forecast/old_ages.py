@@ -14,7 +14,7 @@ from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Array
 
 CURVE_AGE = 100
-"""From here the curve always stands in for the supplied rates."""
+"""From here the curve stands in for the supplied rates, unless they are smooth already."""
 FRAIL_AGE = 90
 """From here it also stands in from the first rate that is missing, zero or absurd."""
 COMPLETED = Columns(
@@ -71,7 +71,10 @@ def close_tables(
     is_absurd[..., ages] = trust == 0
     is_absurd &= (rates < curve / 2) | (rates > curve * 2)
     is_unusable = (is_absurd | ~(rates > 0)) & (AGES >= FRAIL_AGE)
-    is_unusable[..., end:] = True
+    # A producer's life table has its own curve there already, which no raw rates would match.
+    oldest = rates[..., CURVE_AGE - 1 :]
+    is_smooth = (oldest[..., 1:] > oldest[..., :-1]) & (oldest[..., 1:] < 1.12 * oldest[..., :-1])
+    is_unusable[..., end:] = ~is_smooth.all(axis=-1, keepdims=True)
     is_modelled = np.logical_or.accumulate(is_unusable, axis=-1)
     return np.where(is_modelled, curve, rates), is_modelled
 
