@@ -139,3 +139,12 @@ def test_many_small_blocks_give_what_one_does(monkeypatch, cells_kept):
     for one, many in zip(whole, fits(), strict=True):
         assert_allclose(many.coefficients, one.coefficients, rtol=1e-9)
         assert_allclose(many.covariance, one.covariance, rtol=1e-9)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_start_from_a_thinned_sample_changes_nothing(monkeypatch, case):
+    from_zero = CASES[case]()
+    monkeypatch.setattr("cohortspan.stats.cox._FEWEST_ROWS_TO_THIN", 0)
+    thinned = CASES[case]()
+    assert_allclose(thinned.coefficients, from_zero.coefficients, rtol=1e-8)
+    assert_allclose(thinned.covariance, from_zero.covariance, rtol=1e-5)

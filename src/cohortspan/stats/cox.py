@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,6 +22,7 @@ from cohortspan.stats.survey import Design, group_sums
 
 _MAX_ITERATIONS = 30
 _FEWEST_ROWS = 10_000
+_FEWEST_ROWS_TO_THIN = 200_000
 # Covariates with more cells than this are centred afresh at each pass, and never copied whole.
 _MOST_CELLS_KEPT = 12_000_000
 
@@ -39,12 +41,24 @@ def fit_cox(
     The covariance is design-based where a design is given, and else the inverse information.
     """
     likelihood = _PartialLikelihood(covariates, entry, exit_, died, weights, strata)
-    coefficients, state = _maximise(likelihood)
+    start = _rough_fit(covariates, entry, exit_, died, weights, strata)
+    coefficients, state = _maximise(likelihood, start)
     if design is None:
         return Fit(coefficients, np.linalg.inv(state.information))
     bread = np.linalg.inv(state.information)
     meat = design.covariance_of_units(likelihood.unit_scores(state, design))
     return Fit(coefficients, bread @ meat @ bread)
+
+
+def _rough_fit(covariates: ArrayLike | LazyMatrix, *columns: ArrayLike | None) -> Array | None:
+    """Coefficients from a sixteenth of a large sample, which spare the whole of it a step."""
+    if isinstance(covariates, LazyMatrix) or np.shape(covariates)[0] < _FEWEST_ROWS_TO_THIN:
+        return None
+    thinned: list[Any] = [c if c is None else np.asarray(c)[::16] for c in (covariates, *columns)]
+    try:
+        return _maximise(_PartialLikelihood(*thinned))[0]
+    except FitError:
+        return None
 
 
 def log_partial_likelihood(
@@ -147,7 +161,8 @@ class _PartialLikelihood:
         sizes = np.bincount(self.stratum)
         self.centres = np.zeros((len(sizes), x.shape[1]))
         for rows in row_blocks(x, _FEWEST_ROWS + len(sizes)):
-            by_stratum = group_sums(self.stratum[rows], len(sizes))
+            own = self.stratum[rows]
+            by_stratum = group_sums(own, len(sizes)) if len(sizes) > 1 else np.ones((1, len(own)))
             self.centres += by_stratum @ np.asarray(x[rows], dtype=float) / sizes[:, None]
         is_valid = (stop - start > 5e-10) & (self.weight > 0)
         if not (is_valid.all() and np.isfinite(self.centres).all()):
@@ -293,9 +308,9 @@ def _count_up_to(ordered: NDArray[np.number], values: NDArray[np.number]) -> NDA
     return np.searchsorted(ordered, distinct.round(9), side="right")[codes]
 
 
-def _maximise(likelihood: _PartialLikelihood) -> tuple[Array, _State]:
+def _maximise(likelihood: _PartialLikelihood, start: Array | None = None) -> tuple[Array, _State]:
     spread = likelihood.spread
-    coefficients: Array = np.zeros(len(spread))
+    coefficients: Array = np.zeros(len(spread)) if start is None else start
     state = likelihood.evaluate(coefficients)
     if not len(coefficients):
         return coefficients, state
