@@ -99,12 +99,12 @@ def _fit(
         parts = [
             _loss_and_slope(by_lag(logs, noise), np.array(x)) for (noise, _), x in alike.items()
         ]
-        loss, slope = map(sum, zip(*parts, strict=True))
+        loss, slope = sum(part[0] for part in parts), sum(part[1] for part in parts)
         here = by_lag(logs, Noise())
         nudged = [by_lag(logs + 1e-5 * unit, Noise()) - here for unit in np.eye(len(logs))]
         gradient = np.array([(slope * change).sum() / 1e-5 for change in nudged])
         away = (logs - start) / DOUBT
-        return loss + away @ away / 2, gradient + away / DOUBT
+        return loss + float(away @ away) / 2, gradient + away / DOUBT
 
     best = minimize(loss_and_gradient, start, jac=True, method="L-BFGS-B", options={"ftol": 1e-7})
     return fixed | {name: float(f"{v:.3g}") for name, v in zip(names, np.exp(best.x), strict=True)}

@@ -55,7 +55,10 @@ def test_the_default_stays_sane_to_2060(starter_warehouse):
     assert rates.index.get_level_values("year").max() == 2060
     assert (rates.loc[:, 30:].diff(axis=1).iloc[:, 1:] > 0).all(axis=None)
     assert (rates.loc["male"] > rates.loc["female"]).all(axis=None)
-    assert rates.groupby("sex").pct_change().abs().max(axis=None) < 0.05
+    changes = rates.groupby("sex").pct_change().abs().groupby("year").max().max(axis=1)
+    # The pandemic's excess is still fading in the first years.
+    assert changes.max() < 0.1
+    assert changes.loc[2030:].max() < 0.05
 
 
 def test_the_two_defaults_share_their_deaths(starter_warehouse):

@@ -11,6 +11,7 @@ from cohortspan.forecast.mortality.models import MODELS, fit_model
 from cohortspan.forecast.mortality.past_forecasts import backtest_tables
 from cohortspan.forecast.mortality.tables import mortality_tables
 from cohortspan.runtime.cache import FOLDER_VARIABLE
+from cohortspan.runtime.pool import by_population
 from tests.support.forecast_inputs import as_frame, us_histories, us_observations, us_rates
 from tests.support.risk_inputs import stored_risks
 
@@ -102,3 +103,13 @@ def test_models_that_lack_their_covariates_are_counted():
     tables = run(us_rates(1990, 2000), us_observations().iloc[:0])
     assert tables["quality"].affected_count.item() == 4
     assert "combination" in set(tables["backtests"].model)
+
+
+def test_populations_that_are_run_apart_give_the_same_tables():
+    short = us_rates(1990, 2000)
+    other = replace(short, population="AAA", rates=short.rates * 1.1)
+    inputs = pd.concat([as_frame(short), as_frame(other)]), us_observations().iloc[:0], SETTINGS
+    apart, together = by_population(backtest_tables, *inputs), backtest_tables(*inputs)
+    assert set(apart["backtests"]["population"].to_pylist()) == {"AAA", "USA"}
+    for name, table in together.items():
+        pd.testing.assert_frame_equal(apart[name].to_pandas(), table.to_pandas())

@@ -97,7 +97,10 @@ def test_the_pace_of_recovery_is_learnt_from_the_next_year():
 
 def test_an_unlisted_shock_runs_on_while_it_grows():
     rates = replace(CALM, rates=shocked(0.15, 0).rates * shocked(0.25, 0, 2001).rates / CALM.rates)
-    assert list(fit(rates, 2001).unlisted_shocks) == [2000, 2001]
+    fitted = fit(rates, 2001, simulations=5)
+    assert list(fitted.unlisted_shocks) == [2000, 2001]
+    counts = fitted.describe()["quality"].set_index("check_name").affected_count
+    assert counts.to_dict() == {"unlisted_shock_years": 2, "forecast_starts_in_a_shock": 1}
 
 
 def test_a_forecast_joins_the_last_shock_year_and_passes_the_checks():

@@ -140,15 +140,24 @@ class Combination:
             population=self.window.past.population, model=self.model, outcome="death", sex="both"
         )
         tables = self.window.describe(self.model) | {"coefficients": terms}
-        if self.model == COMBINATION:
-            years = ", ".join(map(str, self.unlisted_shocks)) or "none"
-            _, tables["quality"] = quality_part(
-                self.window.past.population,
-                "unlisted_shock_years",
-                len(self.unlisted_shocks),
+        return tables | {"quality": self._shock_notes()} if self.model == COMBINATION else tables
+
+    def _shock_notes(self) -> pd.DataFrame:
+        found, last = self.unlisted_shocks, self.window.with_shocks.years[-1]
+        years = ", ".join(map(str, found)) or "none"
+        notes = {
+            "unlisted_shock_years": (
+                len(found),
                 f"Years outside shock_years that the combination found to be shocks: {years}.",
-            )
-        return tables
+            ),
+            "forecast_starts_in_a_shock": (
+                int(last in found or last in self.window.settings.shock_years),
+                "Whether the last fitted year is a shock. The forecast then expects a recovery, "
+                "and has been too hopeful where the shock went on.",
+            ),
+        }
+        population = self.window.past.population
+        return pd.concat(quality_part(population, name, *note)[1] for name, note in notes.items())
 
 
 def _weighted_risks(window: Window, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
