@@ -123,10 +123,6 @@ class Baseline:
         }
 
     def lacks(self, scenario: Scenario) -> str | None:
-        if keys := scenario.keys_beyond_the_papers:
-            return (
-                f"The papers' methods cannot express {' or '.join(keys)}, so it has no rows there."
-            )
         if scenario.changes_smoking_rates and self.smoking is None:
             return "It needs a smoking_rates table with both sexes and every age below 40."
         if scenario.bmi_transitions and not supported_years(self.bmi):
@@ -206,6 +202,8 @@ def scenario_tables(
         for name, scenario in settings.scenarios.items():
             key = {"population": population, "analysis": "scenarios_in_papers", "part": name}
             lack = baseline.lacks(scenario) if baseline else "It needs a cohort_histories table."
+            if keys := " or ".join(scenario.keys_beyond_the_papers):
+                lack = f"The papers' methods cannot express {keys}, so it has no rows there."
             if baseline is None or lack:
                 status.append(key | {"status": "not_run", "note": lack})
                 continue
