@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from cohortspan.config.settings import Settings
+from cohortspan.forecast.backtests import SIMULATIONS
 from cohortspan.forecast.base import OBSERVED, SEXES, grid_frame
 from cohortspan.forecast.health.prevalence import Prevalence
 from cohortspan.forecast.paths import summarise
@@ -55,7 +56,7 @@ def holdout(
     cut = settings.model_copy(
         update={"last_fit_year": _HELD_OUT[0] - 1, "last_projection_year": _HELD_OUT[-1]}
     )
-    window = FittingWindow.cut(series, cut, settings.simulations)
+    window = FittingWindow.cut(series, cut, SIMULATIONS)
     years = np.intersect1d(_HELD_OUT, series.spanned_years)
     if not len(years) or not models:
         raise FitError("there is nothing to compare")
