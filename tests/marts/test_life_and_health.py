@@ -1,5 +1,6 @@
 """The main marts of a whole build on the reference extracts, against independent figures."""
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -39,7 +40,24 @@ def test_sullivan_years_match_the_unsmoothed_2017_survey(real_warehouse, measure
         f"from marts.health_expectancy where health_measure = '{measure}' and year = 2017 "
         "and is_default order by sex"
     )
-    assert list(rows.sullivan_healthy_years) == pytest.approx([female, male], abs=0.3)
+    core = real_warehouse.sql(
+        f"from marts.healthy_life_expectancy where health_measure = '{measure}' and year = 2017 "
+        "and is_default and sex != 'both' and age in (55, 85) order by sex, age"
+    )
+    alive = (
+        real_warehouse.sql(
+            "from marts.life_tables where year = 2017 and sex != 'both' and age in (55, 85) "
+            "order by sex, age"
+        )
+        .survivors.to_numpy()
+        .reshape(2, 2)
+    )
+    smoothed, direct = (
+        -np.diff(core[name].to_numpy().reshape(2, 2) * alive).ravel() / alive[:, 0]
+        for name in ("healthy_years", "survey_healthy_years")
+    )
+    assert list(direct) == pytest.approx([female, male], abs=0.02)
+    assert list(rows.sullivan_healthy_years) == pytest.approx(smoothed, abs=1e-6)
 
 
 def test_self_rated_health_is_forecast_by_every_specification(real_warehouse):
@@ -51,12 +69,13 @@ def test_self_rated_health_is_forecast_by_every_specification(real_warehouse):
     assert rows.healthy_years.between(rows.healthy_years_lower, rows.healthy_years_upper).all()
 
 
-def test_the_full_2017_files_win_over_the_subsample(real_warehouse):
-    sizes = real_warehouse.sql(
-        "select first_year, sum(sample_size) as people from marts.health_prevalence "
-        "where health_measure = 'self_rated_health' group by all"
-    ).set_index("first_year")
-    assert sizes.people[2017] > 10 * sizes.people[2016]
+def test_the_full_2017_files_win_their_year_and_the_subsample_wins_none(real_warehouse):
+    rows = real_warehouse.sql(
+        "select distinct first_year, input_origin from marts.health_prevalence "
+        "where health_measure = 'self_rated_health'"
+    )
+    assert len(rows) == 38
+    assert list(rows.first_year[rows.input_origin == "extracts"]) == [2017]
 
 
 def test_hazard_ratios_are_fitted_only_where_deaths_are_linked(real_warehouse):
