@@ -3,13 +3,13 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.forecast.scenarios.engine import StoredRisks
-from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.pool import by_population
 from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
 from cohortspan.studies.health.default_tables import default_health_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    tables = in_worker(
+    tables = by_population(
         default_health_tables,
         to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),

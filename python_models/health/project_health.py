@@ -2,13 +2,13 @@ from typing import Any
 
 import pyarrow as pa
 
-from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.pool import by_population
 from cohortspan.runtime.tables import bundle, to_frame, to_settings
 from cohortspan.studies.health.tables import health_tables
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    tables = in_worker(
+    tables = by_population(
         health_tables,
         to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),

@@ -3,12 +3,12 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.forecast.health.all_measures import healthy_life_tables
-from cohortspan.runtime.pool import in_worker
+from cohortspan.runtime.pool import by_population
 from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
-    tables = in_worker(
+    tables = by_population(
         healthy_life_tables,
         to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),

@@ -102,6 +102,14 @@ def test_a_declared_break_is_no_change_in_health(mortality):
     assert (at_65(table(rows, mortality), 2005) > true_healthy_years(2005) + 1).all()
 
 
+def test_a_leap_with_no_break_is_pointed_out(mortality):
+    rows = with_odds_times(ROWS, 1.5, ROWS.first_year >= 2012)
+    assert "leaps in 2012." in outlook(rows, mortality).note()
+    declared = rows.assign(questionnaire_year=np.where(rows.first_year >= 2012, 2012, np.nan))
+    thin = surveys(size=30, rng=np.random.default_rng(1))
+    assert not any(outlook(one, mortality).doubts() for one in (ROWS, declared, thin))
+
+
 def test_a_shock_shows_in_its_own_year_and_leaves_the_forecast_alone(mortality):
     shocked = with_odds_times(ROWS, 1.5, ROWS.first_year >= 2018)
     plain, hit = (table(rows, mortality, shock_years=(2018, 2019)) for rows in (ROWS, shocked))

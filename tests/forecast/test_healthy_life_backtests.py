@@ -81,3 +81,13 @@ def test_no_forecast_starts_within_a_round_or_from_one_that_touches_a_shock():
     rows = ROWS.query("first_year not in (2014, 2017)").copy()
     rows["last_year"] += rows.first_year.isin((2013, 2016))
     assert set(backtested(rows, shock_years=(2016,)).origin_year) == {2011, 2012, 2014, 2015, 2018}
+
+
+def test_a_round_that_overlaps_the_origin_is_not_yet_known():
+    pooled = ROWS.assign(last_year=ROWS.first_year + 2)
+    usual, changed = (
+        backtested(rows).query("origin_year == 2015").forecast
+        for rows in (pooled, with_odds_times(pooled, 1.3, pooled.last_year > 2015))
+    )
+    assert len(usual) == 3 * 2 * 4
+    pd.testing.assert_series_equal(changed, usual, check_exact=True)

@@ -30,7 +30,7 @@ def sullivan(rates: pd.DataFrame, prevalence: pd.DataFrame) -> pd.DataFrame:
     The two are matched on whichever of population, sex and year both have. Nothing is smoothed, and
     each age group is held level, so this is the marts' `survey_healthy_years`.
     """
-    cells, parts = supplied_prevalence(prevalence), []
+    cells, parts = supplied_prevalence(prevalence), list[pd.DataFrame]()
     for supplied in supplied_rates(rates):
         tables = supplied_tables(supplied)
         warn(supplied.notes)
@@ -40,6 +40,8 @@ def sullivan(rates: pd.DataFrame, prevalence: pd.DataFrame) -> pd.DataFrame:
     if not parts:
         raise InputError("prevalence: it shares no population, sex and year with the death rates.")
     rows = pd.concat(parts, ignore_index=True).dropna(subset="healthy_years")
+    # Where rounds overlap, a year takes the one that it is most central to.
+    rows = rows.sort_values("distance", ascending=False, kind="stable").drop(columns="distance")
     rows = rows.drop_duplicates([*_KEY, "age"], keep="last").sort_values([*_KEY, "age"])
     margin = Z_95 * rows.standard_error
     rows = rows.assign(
@@ -81,6 +83,7 @@ def _one_round(tables: pd.DataFrame, cells: pd.DataFrame) -> Iterator[pd.DataFra
                     "health_measure": first.health_measure,
                     "sex": name,
                     "year": first.first_year if year == NO_YEAR else year,
+                    "distance": abs(year - (first.first_year + first.last_year) / 2),
                     "age": ages,
                     "remaining_years": table.remaining_years.to_numpy(),
                     "healthy_years": healthy[ages],

@@ -78,7 +78,9 @@ def fit_penalised_logit(
             return Fit(means + departures, covariance), np.sqrt(variances)
         freedom = np.bincount(member, 1 - np.diag(covariance) / variances[member], len(blocks))
         squares = np.bincount(member, departures**2, len(blocks))
-        variances = (guesses + doubt * squares) / (1 + doubt * freedom)
+        # Each step falls short of where they settle, so taking it half as far again saves a third.
+        estimates = (guesses + doubt * squares) / (1 + doubt * freedom)
+        variances = estimates * np.sqrt(estimates / variances).clip(0.5, 2)
     raise FitError(f"smoothing did not converge in {_MAX_ITERATIONS} iterations")
 
 

@@ -14,6 +14,9 @@ from cohortspan.forecast.life_table import AGES
 from cohortspan.stats.base import Array
 
 _OLDEST_YEARS = 30
+_LEAP_AGES = (AGES >= 55) & (AGES < 85)
+# A fifth in the odds, and more than sampling error would give once in a million times.
+_LEAP, _LEAP_IN_ERRORS = 0.2, 5
 
 
 @dataclass(frozen=True)
@@ -36,19 +39,40 @@ class Round:
 
 
 def rounds_by_year(surveys: Surveys) -> dict[int, list[Round]]:
-    """Each surveyed year's round for women and for men. Where two overlap, it is the later."""
-    cells, by_year = surveys.cells, {}
+    """Each surveyed year's round for women and for men. Of overlapping ones, the most central."""
+    cells, by_year, distances = surveys.cells, {}, dict[int, float]()
     first, last, is_male = (
         cells[name].to_numpy() for name in ("first_year", "last_year", "is_male")
     )
     columns = ages_within(cells), cells.prevalence.to_numpy(), sampling_variance(cells)
-    for year in map(int, np.unique(first)):
+    for start in np.unique(first):
+        end = last[first == start].max()
         rounds = [
-            Round.of(*(values[(first == year) & of_sex] for values in columns))
+            Round.of(*(values[(first == start) & of_sex] for values in columns))
             for of_sex in (~is_male, is_male)
         ]
-        by_year |= dict.fromkeys(range(year, last[first == year].max() + 1), rounds)
+        for year in range(start, end + 1):
+            if (distance := abs(year - (start + end) / 2)) <= distances.get(year, np.inf):
+                by_year[year], distances[year] = rounds, distance
     return by_year
+
+
+def leaps(surveys: Surveys) -> list[int]:
+    """The years in which prevalence leaps as if the survey had changed, with no break declared."""
+    rounds, found, before = rounds_by_year(surveys), [], None
+    ages = _LEAP_AGES & (surveys.first_age <= AGES)
+    weights = ages / (2 * max(ages.sum(), 1))
+    for year, asked in (
+        surveys.cells.groupby("first_year").questionnaire_year.first().to_dict().items()
+    ):
+        share = np.clip(sum(one.shares[ages] @ weights[ages] for one in rounds[year]), 0.001, 0.999)
+        variance = sum(one.variances @ (one.within @ weights) ** 2 for one in rounds[year])
+        now = asked, logit(share), variance / (share * (1 - share)) ** 2
+        if before and before[0] == asked:
+            least = max(_LEAP, _LEAP_IN_ERRORS * np.sqrt(now[2] + before[2]))
+            found += [year] if abs(now[1] - before[1]) > least else []
+        before = now
+    return found
 
 
 def direct_years(

@@ -8,10 +8,13 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from cohortspan.config.settings import Settings
+from cohortspan.forecast.health.direct import leaps
 from cohortspan.forecast.health.prevalence import Prevalence, fit_prevalence
 from cohortspan.forecast.health.surveys import Surveys
+from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.outlook import Outlook, Years
 from cohortspan.stats.base import Array, FitError
 
@@ -85,7 +88,11 @@ class HealthOutlook:
     @cached_property
     def past(self) -> Prevalence:
         """Fitted to every round, for the years up to the last survey."""
-        return self.baseline.past if self.baseline else self._fit(self.surveys)
+        if self.baseline:
+            return self.baseline.past
+        if not self.obstacle and len(self.fitted_surveys.cells) == len(self.surveys.cells):
+            return self.trend
+        return self._fit(self.surveys, self.last_survey_year)
 
     @cached_property
     def trend(self) -> Prevalence:
@@ -94,8 +101,7 @@ class HealthOutlook:
             return self.baseline.trend
         if self.obstacle:
             raise FitError(self.obstacle)
-        is_same = len(self.fitted_surveys.cells) == len(self.surveys.cells)
-        return self.past if is_same else self._fit(self.fitted_surveys)
+        return self._fit(self.fitted_surveys, self.settings.last_projection_year)
 
     @cached_property
     def last_survey_year(self) -> int:
@@ -113,21 +119,22 @@ class HealthOutlook:
         years = np.intersect1d(self.years, self.mortality.observed.years)
         return years[years <= self.last_survey_year]
 
-    def prevalence(self, years: Years) -> Array:
-        """The share in poor health over (path, sex, year, age from 0), for some of `years`.
+    def prevalence(self, years: Years, ages: NDArray[np.int64] = AGES) -> Array:
+        """The share in poor health over (path, sex, year, age), for some of `years` and a run
+        of ages.
 
         Path 0 is the point estimate. Ages under `first_age` were never surveyed, and mean nothing.
         """
         is_past = years <= self.last_survey_year
         if is_past.all() or not is_past.any():
-            shares = (self.past if is_past.all() else self.trend).at(years)
+            shares = (self.past if is_past.all() else self.trend).at(years, ages)
         else:
-            shares = np.concatenate(
-                [self.past.at(years[is_past]), self.trend.at(years[~is_past])], 2
-            )
+            parts = self.past.at(years[is_past], ages), self.trend.at(years[~is_past], ages)
+            shares = np.concatenate(parts, axis=2)
         is_moved = np.isin(years, self.mortality.projected_years)
         if self.ratios and is_moved.any():
-            scale_shares(shares[:, :, np.argmax(is_moved) :], self.ratios(years[is_moved]))
+            ratios = self.ratios(years[is_moved])[..., ages[0] : ages[-1] + 1]
+            scale_shares(shares[:, :, np.argmax(is_moved) :], ratios)
         return shares
 
     def note(self) -> str:
@@ -147,10 +154,19 @@ class HealthOutlook:
         if youngest.iloc[-1] > self.first_age:
             lenders = ", ".join(map(str, youngest.index[youngest <= self.first_age]))
             sentences += [f"The pattern under age {youngest.iloc[-1]} is borrowed from {lenders}."]
-        return " ".join(sentences)
+        return " ".join(sentences + self.doubts())
 
-    def _fit(self, surveys: Surveys) -> Prevalence:
-        deaths, settings = self.mortality.observed, self.settings
+    def doubts(self) -> list[str]:
+        if not len(self.fitted_surveys.cells) or not (years := leaps(self.fitted_surveys)):
+            return []
+        return [
+            f"Prevalence leaps in {', '.join(map(str, years))}. If the survey changed then, "
+            "declare it in questionnaire_year, or the change will be taken for a trend."
+        ]
+
+    def _fit(self, surveys: Surveys, last_year: int) -> Prevalence:
+        deaths = self.mortality.observed
+        settings = self.settings.model_copy(update={"last_projection_year": last_year})
         return fit_prevalence(
             surveys, deaths, self.histories, settings, settings.simulations, self.questionnaire
         )

@@ -73,19 +73,19 @@ class _Outcomes:
 
     def __init__(self, surveys: Surveys, deaths: DeathRates, settings: Settings) -> None:
         self._surveys, self._settings = surveys.pooled(), settings
-        self._rounds = rounds_by_year(surveys)
+        self._as_given, self._deaths, rounds = surveys, deaths, rounds_by_year(surveys)
         years = np.intersect1d(surveys.years, deaths.years)
         survivors, lived = person_years(deaths.only(years).rates)
         direct = np.empty((2, len(SEXES), len(years)))
         for at, year in enumerate(years):
-            for sex, own in enumerate(self._rounds[year]):
+            for sex, own in enumerate(rounds[year]):
                 figure, error = direct_years([own], [lived[sex, at]], survivors[sex, at])
                 direct[:, sex, at] = figure[AGE], error[AGE]
         is_known = ~np.isnan(direct).any(axis=(0, 1))
-        self._years, (self._figures, self._errors) = years[is_known], direct[..., is_known]
+        self._years, (figures, self._errors) = years[is_known], direct[..., is_known]
         self._backtest = Backtest(
             self._years,
-            self._figures[..., None],
+            figures[..., None],
             [(MEASURE, AGE)],
             self._settings,
             **surveys.labels,
@@ -106,8 +106,11 @@ class _Outcomes:
         rng = random_stream(self._settings, "survey error", self._surveys.population, origin)
         normal = rng.permutation(ndtri((np.arange(SIMULATIONS) + 0.5) / SIMULATIONS))
         error = with_point_estimate(normal)[:, None, None] * np.array(sampling)
-        healthy = 1 - np.array([one.shares[None, AGE:] for one in self._rounds[origin]])
-        latest = self._figures[None, :, self._years == origin]
+        # Where rounds overlap, the origin year's own figure may hold answers from later years.
+        ended = self._as_given.only(self._as_given.cells.last_year == origin)
+        healthy = 1 - np.array([one.shares[None, AGE:] for one in rounds_by_year(ended)[origin]])
+        lived_then = person_years(self._deaths.only(np.array([origin])).rates[..., AGE:], AGE)[1]
+        latest = np.sum(lived_then * healthy, axis=-1)[None]
         paths = {
             PREVALENCE_TREND: forecast.paths + error,
             LAST_PREVALENCE: np.sum(forecast.lived * healthy, axis=-1)[None],

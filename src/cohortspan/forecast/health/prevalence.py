@@ -37,9 +37,14 @@ class Prevalence:
     """Over (age, sex, path)."""
     by_birth: Array
     """Over (birth year, sex, path), from 110 years before the first of `years`."""
+    moves: Array
+    """The drift, spells and shocks together, over (move, year, path)."""
     drift: Array
-    spells: Array
-    """Both over (move, year, path). Spells include shocks."""
+    """The yearly change in the years that were surveyed, over (move, path)."""
+    drift_left: Array
+    """The share of that change which each year keeps."""
+    wandering: Array
+    """What each future year adds to the change at all ages, over (year, path)."""
     risk_coefficients: Array
     """Over (risk, path)."""
 
@@ -50,7 +55,7 @@ class Prevalence:
         is_young = ADULTHOOD[ages] < 1
         odds[is_young] *= _single(ADULTHOOD[ages[is_young], None, None, None])
         odds += self.by_age[ages, None]
-        _add_moves(odds, self.drift[:, rows] + self.spells[:, rows], ages)
+        _add_moves(odds, self.moves[:, rows], ages)
         np.exp(np.negative(odds, out=odds), out=odds)
         odds += 1
         return np.reciprocal(odds, out=odds).T
@@ -61,12 +66,13 @@ class Prevalence:
         born = rows + OPEN_AGE - ages[:, None]
         change = self.by_birth[born + 1] - self.by_birth[born - 1]
         change *= _single(ADULTHOOD[ages, None, None, None] / 2)
-        _add_moves(change, np.gradient(self.drift, axis=1)[:, rows], ages)
+        change += self.wandering[rows, None]
+        _add_moves(change, self.drift[:, None] * self.drift_left[rows, None], ages)
         return change.T
 
     def central(self) -> Prevalence:
         """The point estimate alone."""
-        parts = ("by_age", "by_birth", "drift", "spells", "risk_coefficients")
+        parts = ("by_age", "by_birth", "moves", "drift", "wandering", "risk_coefficients")
         return replace(self, **{name: getattr(self, name)[..., :1] for name in parts})
 
 
@@ -180,29 +186,34 @@ class _Model:
         if simulations:
             noise = rng.standard_normal((len(drawn), simulations), np.float32)
             drawn[:, 1:] += _single(np.linalg.cholesky(fit.covariance)) @ noise
-        drift, spells = np.zeros((2, len(MOVES), len(self._years), simulations + 1))
+        moves = np.zeros((len(MOVES), len(self._years), simulations + 1), np.float32)
+        drift, wandering = np.zeros_like(moves[:, 0]), np.zeros_like(moves[:1])
         future = np.s_[:, self.last_year + 1 - self._years[0] :, 1:]
         ends = np.cumsum([block.columns.shape[1] for block in self._blocks])
         for number, term in enumerate(self._periods, len(self._blocks) - len(self._periods)):
-            if term.kind not in ("step", "round"):
-                own = drawn[ends[number - 1] : ends[number]]
-                own = own.reshape(term.patterns.shape[1], -1, simulations + 1)
-                moves = term.block.columns @ own
-                if term.kind == "spell":
-                    moves[future] += spreads[number] * _news(
-                        moves[future].shape, terms.SPELL_KEPT, rng
-                    )
-                total = drift if term.kind == "drift" else spells
-                total += np.tensordot(term.patterns, moves, 1)
-        paces = _news((1, *drift[future].shape[1:]), terms.DRIFT_KEPT, rng)
-        paces *= _FUTURE_PACE_SPREAD * np.sqrt(1 - terms.DRIFT_KEPT**2)
-        drift[future] += terms.LEVEL[..., None] * paces.cumsum(axis=1)
+            if term.kind in ("step", "round"):
+                continue
+            own = drawn[ends[number - 1] : ends[number]]
+            own = own.reshape(term.patterns.shape[1], -1, simulations + 1)
+            by_year = term.block.columns @ own
+            if term.kind == "drift":
+                drift += term.patterns @ own[:, 0]
+            elif term.kind == "spell":
+                news = _news(by_year[future].shape, terms.SPELL_KEPT, rng)
+                by_year[future] += spreads[number] * news
+            for move, pattern in zip(*np.nonzero(term.patterns), strict=True):
+                moves[move] += term.patterns[move, pattern] * by_year[pattern]
+        size = _FUTURE_PACE_SPREAD * np.sqrt(1 - terms.DRIFT_KEPT**2)
+        wandering[future] = size * _news(wandering[future].shape, terms.DRIFT_KEPT, rng)
+        moves[: len(KNOTS)] += wandering.cumsum(axis=1)
         return Prevalence(
             self._years,
             _single((self._by_age @ drawn[self._ages]).swapaxes(0, 1)),
             _single((self._by_birth @ drawn[self._births]).swapaxes(0, 1)),
-            _single(drift),
-            _single(spells),
+            moves,
+            drift,
+            _single(terms.DRIFT_KEPT ** (self._years - self.last_year).clip(min=0)),
+            wandering[0],
             drawn[self._risks] * terms.RISK_MEANS[:, None],
         )
 

@@ -46,7 +46,7 @@ MOVES = np.array(
 )
 """Over (move, sex, age). The last is the gap between the sexes."""
 _LOCAL, _SEX = np.split(np.eye(len(MOVES)), [len(KNOTS)], axis=1)
-LEVEL = _LOCAL.sum(axis=1, keepdims=True)
+_LEVEL = _LOCAL.sum(axis=1, keepdims=True)
 _TILT = _LOCAL @ (KNOTS[:, None].clip(min=18) - 55) / 30
 
 _LINE = np.column_stack([np.ones(len(AGES)), (AGES - 55) / 30])
@@ -107,7 +107,7 @@ def period_terms(
     ahead = years - ends.max()
     damped = DRIFT_KEPT * (1 - DRIFT_KEPT ** ahead.clip(min=0)) / (1 - DRIFT_KEPT)
     clock = (ahead.clip(max=0) + damped)[:, None]
-    yield PeriodTerm("drift", LEVEL, Block(clock, 0.015))
+    yield PeriodTerm("drift", _LEVEL, Block(clock, 0.015))
     yield PeriodTerm("drift", _TILT, Block(clock, 0.015))
     yield PeriodTerm("drift", _LOCAL, Block(clock, 0.003, _LOOSE))
     yield PeriodTerm("drift", _SEX, Block(clock, 0.002, _LOOSE))
@@ -115,17 +115,17 @@ def period_terms(
     since = years[:, None] - years[ahead <= 0]
     fading = np.where(since >= 0, SPELL_KEPT ** since.clip(min=0), 0)
     fading[:, 0] /= np.sqrt(1 - SPELL_KEPT**2)
-    yield PeriodTerm("spell", LEVEL, Block(fading, 0.005, _FIRM))
+    yield PeriodTerm("spell", _LEVEL, Block(fading, 0.005, _FIRM))
     yield PeriodTerm("spell", _LOCAL, Block(fading, 0.01, _FIRM))
 
     shocked = rounds[:, surveys.is_shock(settings)[firsts]]
-    for patterns, spread in ((LEVEL, 0.2), (_LOCAL, 0.07), (_SEX, 0.03)):
+    for patterns, spread in ((_LEVEL, 0.2), (_LOCAL, 0.07), (_SEX, 0.03)):
         yield PeriodTerm("shock", patterns, Block(shocked, spread))
 
     asked = cells.questionnaire_year.to_numpy()[firsts]
     breaks, latest = np.unique(asked)[1:], np.searchsorted(starts, years, side="right") - 1
     steps = (asked[latest, None] >= breaks).astype(float) - (questionnaire >= breaks)
-    yield PeriodTerm("step", LEVEL, Block(steps, 0.5))
+    yield PeriodTerm("step", _LEVEL, Block(steps, 0.5))
     yield PeriodTerm("step", _LOCAL, Block(steps, 0.1, _LOOSE))
     yield PeriodTerm("step", _SEX, Block(steps, 0.03, _LOOSE))
 
@@ -133,7 +133,7 @@ def period_terms(
     share = cells.prevalence.to_numpy()
     precision = cells.information.to_numpy() @ (share * (1 - share)) / len(starts)
     spread = np.sqrt(1 / max(precision, 100) + CELL_NOISE**2)
-    yield PeriodTerm("round", LEVEL, Block(rounds, spread, _FIRM))
+    yield PeriodTerm("round", _LEVEL, Block(rounds, spread, _FIRM))
 
 
 def question_changes(cells: pd.DataFrame, weights: Array, questionnaire: int) -> Block:

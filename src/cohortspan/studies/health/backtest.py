@@ -80,7 +80,7 @@ def _forecasts(
     # A round that spans a shock year is not fitted, so no forecast starts from its end.
     if window.past.years[-1] != settings.last_fit_year:
         return {}
-    latest = window.past.multistate()[HEALTHY][:1, :, -1:]
+    latest = window.past.central().multistate()[HEALTHY][:, :, -1:]
     forecasts: Forecasts = {
         NO_CHANGE: forecast_and_bounds(latest.repeat(len(window.future_years), axis=2)[..., None])
     }

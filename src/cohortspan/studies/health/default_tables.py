@@ -168,8 +168,8 @@ def _future_inputs(outlook: HealthOutlook, years: Years) -> tuple[Array, Array]:
     prevalence instead, and forecast deaths once past `last_fit_year`.
     """
     mortality, settings = outlook.mortality, outlook.mortality.settings
-    ages, around = (slice(a[0], a[-1] + 1) for a in (table_ages(settings), around_table(settings)))
-    shares = outlook.prevalence(years)[..., around]
+    ages = slice(settings.start_age, settings.end_age)
+    shares = outlook.prevalence(years, around_table(settings))
     is_shown = np.isin(years, outlook.observed_years)
     shares[:, :, is_shown] = outlook.trend.at(years[is_shown], around_table(settings))
     rates = np.empty((*shares.shape[:-1], ages.stop - ages.start), order="F")

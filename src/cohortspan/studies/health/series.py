@@ -50,6 +50,12 @@ class HealthPaths:
         """At exact `start_age`, over (path, sex, year)."""
         return self.opening_prevalence[..., 0]
 
+    def central(self) -> HealthPaths:
+        """The point estimate alone."""
+        rates = Transitions(*(rate[:1].copy() for rate in vars(self.rates).values()))
+        rest = self.opening_prevalence, self.prevalence, self.death_rates, self.end_prevalence
+        return HealthPaths(self.years, rates, *(values[:1].copy() for values in rest))
+
     def multistate(self) -> dict[str, Array]:
         healthy, unhealthy = state_years(self.start_prevalence, self.rates)
         return {
