@@ -28,8 +28,8 @@ people as (
     union all
     select
         '',
-        year,
-        year,
+        year as first_year,
+        year as last_year,
         children.sex,
         children.age,
         false,

@@ -5,7 +5,9 @@ with measures as (
         health_measure
     from {{ ref('health_prevalence') }}
     -- The starter has these two for healthy_life_expectancy, which needs no ratio.
-    where input_origin != 'starter' or health_measure not in ('acs_disability', 'brfss_self_rated_health')
+    where
+        input_origin != 'starter'
+        or health_measure not in ('acs_disability', 'brfss_self_rated_health')
 ),
 
 candidates as (

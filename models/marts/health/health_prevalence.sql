@@ -18,7 +18,9 @@
 
 -- Children are chosen apart from adults, since most files have none.
 with best as (
-    {{ best_origin(candidates, ['population', 'health_measure', 'first_year', 'is_child'], 'size') }}
+    {{ best_origin(
+        candidates, ['population', 'health_measure', 'first_year', 'is_child'], 'size'
+    ) }}
 ),
 
 -- A user's table replaces the whole measure, but for children that one of its rounds leads on from.
