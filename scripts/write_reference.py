@@ -18,35 +18,36 @@ _GENERATED = "<!-- Written by scripts/write_reference.py. Edit the YAML under mo
 _MARTS = f"""{_GENERATED}
 # The forecast's marts
 
-A mart is a published table, in the schema `marts`. The few on this page answer nearly every question,
-and [Questions](questions.md) shows how. Two other pages list [the supporting marts](marts-supporting.md),
-which show what the forecast rests on, and [the papers' marts](marts-papers.md).
+A mart is a published table, in the schema `marts`. The few on this page answer nearly every
+question, and [Questions](questions.md) shows how. Two other pages list [the supporting
+marts](marts-supporting.md), which show what the forecast rests on, and [the papers'
+marts](marts-papers.md).
 
-These marts hold what was observed in the years that have data, and the default forecast in the others.
-`is_projected` tells which. Filter on `is_default` for the baseline, and on `sex`, which is `female`,
-`male` or `both`. Shares run from 0 to 1. A column marked ± has its 95% interval in `<name>_lower` and
-`<name>_upper`. The same descriptions are comments in the DuckDB file.
+These marts hold what was observed in the years that have data, and the default forecast in the
+others. `is_projected` tells which. Filter on `is_default` for the baseline, and on `sex`, which is
+`female`, `male` or `both`. Shares run from 0 to 1. A column marked ± has its 95% interval in
+`<name>_lower` and `<name>_upper`. The same descriptions are comments in the DuckDB file.
 """
 _SUPPORTING = f"""{_GENERATED}
 # Supporting marts
 
-These tables show what [the forecast](marts.md) rests on: its inputs, the rival models, the backtests
-and the checks. Where a table has several models or scenarios, `is_default` marks the rows to quote. A
-mart whose inputs are absent is empty, and `analysis_status` says what it needs.
+These tables show what [the forecast](marts.md) rests on: its inputs, the rival models, the
+backtests and the checks. Where a table has several models or scenarios, `is_default` marks the
+rows to quote. A mart whose inputs are absent is empty, and `analysis_status` says what it needs.
 """
 _PAPERS = f"""{_GENERATED}
 # The papers' marts
 
-cohortspan grew out of [five studies](../CITATION.cff). Each table here holds what one study's method
-says on today's data, so that you can check it or extend it. For the project's own answer, use
-[the forecast's marts](marts.md). These are empty when the setting `paper_analyses` is false.
+cohortspan grew out of [five studies](../CITATION.cff). Each table here holds what one study's
+method says on today's data, so that you can check it or extend it. For the project's own answer,
+use [the forecast's marts](marts.md). These are empty when the setting `paper_analyses` is false.
 """
 _USER_TABLES = f"""{_GENERATED}
 # Your own tables
 
 Put a CSV or xlsx file with these columns in a data folder, under any name. Its header tells which
-table it is, and [Getting the data](data.md) says how it is read. A table of estimates is taken from
-your own file first, else from your extracts [joined to the starter](starter.md).
+table it is, and [Getting the data](data.md) says how it is read. A table of estimates is taken
+from your own file first, else from your extracts [joined to the starter](starter.md).
 `analysis_status` says which was used.
 """
 

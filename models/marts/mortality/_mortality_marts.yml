@@ -51,7 +51,7 @@ models:
 
   - name: model_fit_statistics
     description: >
-      The years and jump-off of each fit, and how closely each of the paper's specifications fits the
+      The years and jump-off of each fit, and how closely each of Cao's (2016) specifications fits the
       log rates from start_age to end_age. Those statistics are null for other models.
     data_tests:
       - unique_key: {arguments: {columns: [population, outcome, health_measure, model]}}
