@@ -10,13 +10,19 @@ BIN := .venv/bin
 # Without cached bytecode every import takes three times as long.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build test lint
+.PHONY: build quick test test-release lint
 
 build: .venv/installed
 	$(BIN)/cohortspan build
 
 test: lint
 	$(BIN)/pytest -n 2 --dist loadgroup
+
+quick: .venv/installed
+	$(BIN)/pytest -n 2 -m 'not (slow or release or superset)'
+
+test-release: .venv/installed
+	$(BIN)/pytest -n 2 -m release
 
 lint: .venv/installed
 	$(BIN)/ruff check .

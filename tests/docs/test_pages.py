@@ -18,8 +18,21 @@ from tests.support.manual import PAGES, blocks, blocks_of
 @pytest.mark.parametrize("sql", blocks("sql"))
 def test_queries_have_an_answer(starter_warehouse, sql):
     answer = open_warehouse(starter_warehouse.root).query(sql)
-    # The starter has no files and no panel.
-    assert len(answer) or re.search(r"marts\.(sources|weight_change)", sql)
+    # The starter has no states and no panel.
+    assert len(answer) or re.search(r"'California'|marts\.weight_change", sql)
+
+
+def test_the_readme_s_finding_is_what_the_starter_gives(starter_warehouse):
+    now, later = open_warehouse(starter_warehouse.root).rows(
+        "from healthy_life_expectancy where is_default and is_headline and sex = 'both' "
+        "and age = 65 and year in (2024, 2040) order by year"
+    )
+    finding = re.search(
+        r"\*\*An American of 65(.*?)\*\*", (PROJECT_DIR / "README.md").read_text(), re.S
+    )
+    figures = [row[name] for row in (now, later) for name in ("remaining_years", "healthy_years")]
+    figures += [later["healthy_years_lower"], later["healthy_years_upper"]]
+    assert re.findall(r"\d+\.\d", finding[1]) == [f"{figure:.1f}" for figure in figures]
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,9 @@ import pytest
 
 from cohortspan import open_warehouse
 from cohortspan.config.project import PACKAGE_DIR, PROJECT_DIR
+from tests.support.hmd_files import write_hmd
 from tests.support.installed import Environment, commit_source
+from tests.support.manual import blocks_of
 from tests.support.shared import SHARED_DATA, needs_shared
 from tests.support.warehouses import Warehouse, read_marts
 
@@ -52,7 +54,20 @@ def refreshed(tmp_path_factory):
     return warehouse.build(*QUICK, *OLDER).build(*BOTH)
 
 
-def test_a_wheel_builds_anywhere_and_writes_nothing_into_itself(from_wheel, fresh):
+def ask_as_the_readme_does(environment, warehouse, folder):
+    """Its scenario and its Python example, from a folder that is no checkout."""
+    readme = PROJECT_DIR / "README.md"
+    [scenario], [program] = blocks_of(readme, "toml"), blocks_of(readme, "python")
+    (folder / "what_if.toml").write_text(scenario)
+    asked = ("scenario", "what_if.toml", "--warehouse", warehouse)
+    assert "obesity_halves" in environment.run("cohortspan", *asked, cwd=folder)
+    write_hmd(folder / "hmd", years=range(2000, 2020))
+    environment.run("python", "-c", program, cwd=folder)
+    assert "expectancy at 65" in (folder / "forecast.html").read_text(encoding="utf-8")
+
+
+def test_a_wheel_builds_anywhere_and_writes_nothing_into_itself(from_wheel, fresh, tmp_path):
+    ask_as_the_readme_does(from_wheel, fresh, tmp_path)
     assert len(open_warehouse(fresh).mart("life_expectancy"))
     from_wheel.run("cohortspan", "export", "--warehouse", fresh, "--superset", "dashboard.zip")
     from_wheel.run("cohortspan", "report", cwd=fresh.parent)
@@ -69,6 +84,7 @@ def test_a_git_url_installs_the_same_package(repository, from_wheel, fresh, tmp_
     assert "Nothing has changed" in from_git.run("cohortspan", "build", "--warehouse", fresh)
     from_git.run("cohortspan", "report", "--warehouse", fresh, "--output", "report.html")
     assert (tmp_path / "report.html").exists()
+    ask_as_the_readme_does(from_git, fresh, tmp_path)
     assert from_git.package_files() == from_git.as_installed
 
 
