@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.backtests import NO_CHANGE
-from cohortspan.forecast.health.all_measures import by_population
+from cohortspan.forecast.health.all_measures import population_outlooks
 from cohortspan.forecast.health.tables import healthy_life_rows
 from cohortspan.forecast.life_table import person_years
 from cohortspan.forecast.mortality.specifications import SPECIFICATIONS
@@ -32,7 +32,7 @@ def backtested(cells=CELLS, deaths=DEATHS):
 
 
 def default_tables(cells=CELLS, ratios=None, settings=SETTINGS, scenarios=()):
-    [([outlook], _)] = by_population(cells, DEATHS, COHORTS, DEFAULTS, settings)
+    [([outlook], _)] = population_outlooks(cells, DEATHS, COHORTS, DEFAULTS, settings)
     ratios = simulated.hazard_ratios() if ratios is None else ratios
     series = HealthSeries.of(outlook.surveys, outlook.mortality.observed, ratios)
     parts = list(measure_parts(series, outlook, dict(scenarios)))

@@ -49,7 +49,7 @@ def healthy_life_tables(
     """`past_cohorts` are the histories at each origin, as the backtests of mortality cut them."""
 
     def parts() -> Parts:
-        for outlooks, failures in by_population(
+        for outlooks, failures in population_outlooks(
             prevalence, death_rates, cohorts, defaults, settings
         ):
             yield from failures
@@ -68,7 +68,7 @@ def healthy_life_tables(
     return collect(TABLES, parts())
 
 
-def by_population(
+def population_outlooks(
     prevalence: pd.DataFrame,
     death_rates: pd.DataFrame,
     cohorts: pd.DataFrame,

@@ -12,7 +12,7 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.backtests import BACKTESTS
 from cohortspan.forecast.base import BASELINE, OBSERVED, SEXES, grid_frame
 from cohortspan.forecast.changes import CHANGES
-from cohortspan.forecast.health.all_measures import by_population, histories_at_origins
+from cohortspan.forecast.health.all_measures import histories_at_origins, population_outlooks
 from cohortspan.forecast.health.outlook import HealthOutlook, headline, scale_shares
 from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
 from cohortspan.forecast.mortality.specifications import is_beyond
@@ -61,7 +61,9 @@ def default_health_tables(
     """`past_cohorts` are the histories at each origin, as the backtests of mortality cut them."""
 
     def parts() -> Parts:
-        for outlooks, _ in by_population(prevalence, death_rates, cohorts, defaults, settings):
+        for outlooks, _ in population_outlooks(
+            prevalence, death_rates, cohorts, defaults, settings
+        ):
             scenarios = (
                 risks.scenarios(outlooks[0].mortality.observed, settings) if outlooks else {}
             )
