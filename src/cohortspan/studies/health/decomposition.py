@@ -36,7 +36,7 @@ def healthy_year_changes(
     coefficients = outlook.trend.risk_coefficients[:, 0, None, None, None]
     on_odds = steady_risks(histories, histories, years, ages) * coefficients
     on_deaths = mortality.risks(histories, years)
-    added = np.zeros_like(on_odds)
+    added: Array = np.zeros_like(on_odds)
     if scenario:
         is_moved = np.isin(years, outlook.mortality.projected_years)[:, None]
         added = scenario.log_ratios("death", years)[..., ages] * is_moved
