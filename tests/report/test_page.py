@@ -60,6 +60,8 @@ ADDED_ROWS = """
         values ('USA', 'nhanes', 'fixed_effects', 'both', 'all', 'obese_1', 1950, 60, 0.2, 9);
     insert into sources (file, producer, terms, is_used)
         values ('/home/a private folder/a.csv', 'A producer', getvariable('text'), true);
+    update data_quality set affected_count = 1, detail = 'It leaps in ' || subject || '.'
+        where check_name in ('forecast_starts_in_a_shock', 'undeclared_survey_breaks');
     insert into data_quality values
         ('extract', '/home/a private folder/a.csv', 'check', 'flagged', 1, getvariable('text'));
 """
@@ -193,6 +195,14 @@ def test_a_release_with_scenarios_shows_its_own_and_says_which_did_not_run(added
     assert "Fewer smokers Half as many smoke." in said
     assert "“unrun” did not run" in said
     assert "examples" not in said
+
+
+def test_the_opening_warns_of_what_the_build_doubted_in_its_figures(starter, added):
+    assert starter.text("#summary .warning") == ""
+    warned = added.text("#summary .warning")
+    assert "starts in a year of shock" in warned
+    assert "It leaps in USA self_rated_health." in warned
+    assert "brfss" not in warned
 
 
 def test_every_source_is_listed_with_its_terms(starter):
@@ -364,12 +374,10 @@ def test_a_release_from_before_the_core_shows_what_it_can(open_report, starter_w
     assert earlier.complaints == []
 
 
-def test_without_the_papers_their_sections_are_one_entry(open_report, starter_warehouse, tmp_path):
-    emptied = "delete from life_expectancy_effects; delete from obesity_attributable_deaths"
-    root = tmp_path / "core"
-    core = open_report(
-        altered(starter_warehouse.root, root, emptied, paper_analyses=False, scenarios=SCENARIOS)
-    )
+def test_without_the_papers_their_sections_are_one_entry(open_report, starter_warehouse):
+    release = open_warehouse(starter_warehouse.root)
+    release.record["settings"] |= {"paper_analyses": False, "scenarios": SCENARIOS}
+    core = open_report(release)
     [entry] = [
         text for text in core.page.locator("#missing li").all_inner_texts() if "obesity" in text
     ]

@@ -201,7 +201,7 @@ values:
     published: Published
     period: Period
     cohort: Cohort
-  origins: {later: After the design years, design: In the design years, all: All}
+  origins: {all: In any year, later: Later, design: Earlier}
   status: {flagged: Flagged, passed: Passed, complete: Complete, partial: Partial, not_run: Not run}
   stage: {extract: Files, model: Modelling, test: Tests}
   input_origin:

@@ -65,6 +65,24 @@ findings:
       The death rates end in {{ last_year }}, so the forecast knows nothing of the pandemic or of any
       other shock since.
   - is_warning: true
+    sql: |
+      select subject as population
+      from marts.data_quality
+      where check_name = 'forecast_starts_in_a_shock' and affected_count > 0
+      order by all
+    text: >-
+      The forecast starts in a year of shock and expects a recovery. Such forecasts have been too
+      hopeful where the shock went on.
+  - is_warning: true
+    of_figure: forecast
+    sql: |
+      select distinct population, detail
+      from figure
+      join marts.data_quality on subject = population || ' ' || health_measure
+      where check_name = 'undeclared_survey_breaks' and affected_count > 0
+      order by all
+    text: "The health survey may have changed. {{ detail }}"
+  - is_warning: true
     sql: select null as population where not exists (from marts.life_expectancy)
     text: This release has no death rates, and so no forecast.
 

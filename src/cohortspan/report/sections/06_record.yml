@@ -2,8 +2,9 @@ name: record
 title: Why believe it
 introduction: >-
   We reran the forecast as if it were an earlier year, with only the data up to then, and set it
-  beside what followed. Those reruns use today's revised data and a method chosen since, which a
-  forecaster of the time did not have. Scores leave out years of shock, such as the pandemic's.
+  beside what followed. Those reruns use today's revised data and a method designed since, partly on
+  the same years, which a forecaster of the time did not have. Scores leave out years of shock,
+  such as the pandemic's.
 needs: Add enough years of data to fit a model, and later years to test it on.
 
 gist:
@@ -11,7 +12,7 @@ gist:
     sql: |
       select
           population, ours.quantity, ours.first_origin, ours.horizon, ours.coverage_95, ours.cases,
-          ours.mean_absolute_error as error, ours.is_design_origin,
+          ours.mean_absolute_error as error,
           list({'model': other.model, 'error': other.mean_absolute_error}
               order by other.mean_absolute_error desc) as others
       from figure as ours
@@ -27,7 +28,9 @@ gist:
       {{ method ~ " missed" if loop.first else ", and " ~ method | in_sentence }} by {{ other.error | number(".2f") }}
       {%- endfor %}. Our 95% intervals held
       {{ coverage_95 | number(".0%") }} of the {{ cases }} outcomes.
-      {{- " The method was designed on some of those years." if is_design_origin }}
+  - of_figure: record_scores
+    sql: select distinct population from figure where population = 'USA'
+    text: The methods were designed knowing how the United States turned out, which flatters these scores.
   - sql: |
       select
           population, vintage, year,
@@ -86,11 +89,10 @@ figures:
   - name: record_scores
     title: How far the reruns missed, 1 to 10 years ahead
     caption: >-
-      In years, on the same cases for each method. Bias is forecast less observed. Life expectancy
-      is scored only from the years after those that its model was designed on.
+      In years, on the same cases for each method. Bias is forecast less observed.
     kind: table
     formats: {mean_absolute_error: .2f, bias: .2f, coverage_95: .0%}
-    hidden: [first_origin, horizon, is_design_origin, health_measure]
+    hidden: [first_origin, horizon, health_measure]
     rests_on: *backtested
     sql: |
       with cases as (
@@ -101,7 +103,7 @@ figures:
           where horizon <= 10 and not is_shock_year and age in (0, 65)
               and (is_default_model or model in ('lee_carter', 'no_change', 'last_prevalence'))
               and (
-                  (measure = 'remaining_years' and not is_design_origin)
+                  measure = 'remaining_years'
                   or measure = 'healthy_life_expectancy' and (population, health_measure) in (
                       select (population, health_measure) from marts.health_expectancy where is_headline
                   )
@@ -115,8 +117,7 @@ figures:
           avg(abs(forecast - observed)) as mean_absolute_error,
           avg(forecast - observed) as bias,
           avg(cast(observed between forecast_lower and forecast_upper as integer)) as coverage_95,
-          count(*) as cases, min(origin_year) as first_origin, max(horizon) as horizon,
-          bool_or(is_design_origin) as is_design_origin
+          count(*) as cases, min(origin_year) as first_origin, max(horizon) as horizon
       from cases
       group by all
       order by population, quantity, is_default desc, mean_absolute_error, model

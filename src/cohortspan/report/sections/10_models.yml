@@ -33,6 +33,9 @@ figures:
 
   - name: errors_by_horizon
     title: Error by distance ahead
+    caption: >-
+      Earlier forecasts are those made up to 1999, or for US self-rated healthy life expectancy up to
+      2017.
     controls: [measure, health_measure, origins]
     along: {column: horizon, title: Years ahead}
     value: {column: mean_absolute_error, title: Mean absolute error (years), format: .2f, reference: 0}
