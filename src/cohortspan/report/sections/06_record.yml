@@ -28,6 +28,33 @@ gist:
       {{ method ~ " missed" if loop.first else ", and " ~ method | in_sentence }} by {{ other.error | number(".2f") }}
       {%- endfor %}. Our 95% intervals held
       {{ coverage_95 | number(".0%") }} of the {{ cases }} outcomes.
+  - sql: |
+      with breaks as (
+          select distinct population, health_measure, questionnaire_year as break_year
+          from marts.healthy_life_expectancy
+          where is_headline
+      ),
+      cases as (
+          select
+              population, abs(forecast - observed) as error,
+              cast(observed between forecast_lower and forecast_upper as integer) as held,
+              coalesce(bool_or(break_year > origin_year and break_year <= year), false) as crosses
+          from marts.forecast_backtests
+          join breaks using (population, health_measure)
+          where measure = 'healthy_life_expectancy' and age = 65 and is_default_model
+              and horizon <= 10 and not is_shock_year
+          group by population, sex, origin_year, year, error, held
+      )
+      select
+          population, count(*) filter (crosses) as crossing,
+          avg(error) filter (not crosses) as error, avg(held) filter (not crosses) as coverage
+      from cases
+      group by population
+      having crossing between 1 and count(*) - 1
+      order by population
+    text: >-
+      Of the healthy-life outcomes, {{ crossing }} came after a change of questionnaire. Without them
+      we missed by {{ error | number(".2f") }}, and our intervals held {{ coverage | number(".0%") }}.
   - of_figure: record_scores
     sql: select distinct population from figure where population = 'USA'
     text: The methods were designed knowing how the United States turned out, which flatters these scores.
