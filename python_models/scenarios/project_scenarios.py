@@ -26,4 +26,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
     with ThreadPoolExecutor() as threads:
         shares = list(threads.map(run, shared_out(to_settings(dbt.ref("build_settings")), 2)))
     tables = {name: pa.concat_tables(share[name] for share in shares) for name in TABLES}
-    return bundle(tables, part_size=32)
+    return bundle(tables)

@@ -6,6 +6,7 @@ import subprocess
 import sysconfig
 import venv
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from cohortspan.config.project import PROJECT_DIR, PROJECT_PARTS
@@ -17,7 +18,11 @@ def copy_source(folder, *others):
     """What the package is made from, and any other parts of the checkout."""
     for part in (*_PACKAGING, *PROJECT_PARTS, *others):
         (folder / part).parent.mkdir(parents=True, exist_ok=True)
-        copy = shutil.copytree if (PROJECT_DIR / part).is_dir() else shutil.copy
+        copy = (
+            partial(shutil.copytree, dirs_exist_ok=True)
+            if (PROJECT_DIR / part).is_dir()
+            else shutil.copy
+        )
         copy(PROJECT_DIR / part, folder / part)
 
 

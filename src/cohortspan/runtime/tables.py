@@ -12,6 +12,9 @@ import pyarrow as pa
 from cohortspan.config.settings import Settings
 
 _ARROW_TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
+_MOST_ROWS_IN_ONE_PART = 200_000
+# DuckDB reads 2,048 parts at a time.
+_ROWS_PER_PART = 32
 
 Part = tuple[str, pd.DataFrame]
 """Rows, with the name of their table."""
@@ -75,13 +78,13 @@ def labelled(parts: Iterable[Part], **labels: Any) -> Parts:
     return ((name, frame.assign(**labels)) for name, frame in parts)
 
 
-def bundle(tables: Mapping[str, pa.Table], part_size: int | None = None) -> pa.Table:
+def bundle(tables: Mapping[str, pa.Table]) -> pa.Table:
     """Several tables as one row of nested columns; the `unpack` macro takes them apart.
 
-    DuckDB holds a whole row in memory. Millions of rows must be cut into parts, one to a row.
+    DuckDB holds a whole row in memory, so very long tables are cut into parts, one to a row.
     """
     longest = max(1, *map(len, tables.values()))
-    step = part_size or longest
+    step = longest if longest <= _MOST_ROWS_IN_ONE_PART else _ROWS_PER_PART
     ends = np.arange(0, longest + step, step)
     return pa.table(
         {
