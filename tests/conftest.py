@@ -19,6 +19,26 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+_SLOW_FIXTURES = {
+    "starter_warehouse",
+    "real_warehouse",
+    "first_release",
+    "postgres_url",
+    "warehouse",
+}
+_SLOW_FOLDERS = {"docs", "marts", "report", "staging", "warehouse", "weight_change"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        # Some tests are given a fixture's name as a parameter.
+        is_built = _SLOW_FIXTURES.intersection(item.fixturenames) or "_warehouse" in item.name
+        is_grouped = item.get_closest_marker("xdist_group")
+        if is_grouped or is_built or item.path.parent.name in _SLOW_FOLDERS:
+            item.add_marker("slow")
+
+
 def _built_once(tmp_path_factory, name, *arguments):
     """One build, shared by all workers, and by later runs if a folder is named to keep it in."""
     base = tmp_path_factory.getbasetemp()

@@ -10,5 +10,11 @@ def model(dbt: Any, session: Any) -> pa.Table:
     # Narrow bands of age at survey do not cover ages 35 to 84.
     hazards = dbt.ref("attributable_hazards").filter("variant not like 'surveyed_at%'")
     rates = dbt.ref("death_rates").join(hazards.select("population"), "population", how="semi")
-    inputs = (hazards, dbt.ref("attributable_prevalence"), dbt.ref("death_distribution"), rates)
-    return bundle(attribute(*map(to_frame, inputs), to_settings(dbt.ref("build_settings"))))
+    tables = attribute(
+        to_frame(hazards),
+        to_frame(dbt.ref("attributable_prevalence")),
+        to_frame(dbt.ref("death_distribution")),
+        to_frame(rates),
+        to_settings(dbt.ref("build_settings")),
+    )
+    return bundle(tables)

@@ -53,7 +53,8 @@ def test_a_mart_too_long_for_a_sheet_gets_several(stored, command, tmp_path, mon
     monkeypatch.setattr(excel, "SHEET_ROWS", 3)
     path = tmp_path / "a.xlsx"
     command("export", "--warehouse", stored, "--excel", path, "--mart", "release_headlines")
-    assert [len(sheet) for sheet in pd.read_excel(path, None).values()][2:] == [3, 3, 1]
+    sheets = pd.read_excel(path, None)
+    assert [len(rows) for name, rows in sheets.items() if "headlines" in name] == [3, 3, 1]
 
 
 @pytest.mark.parametrize(
