@@ -64,6 +64,13 @@ def test_a_table_that_stops_at_89_goes_on_by_a_curve_and_says_so():
     assert table.remaining_years[10] == pytest.approx(WOMEN.remaining_years[65], abs=0.1)
 
 
+def test_a_producers_smooth_curve_is_kept_to_its_open_age():
+    ages = np.arange(60, 111)
+    rates = 0.3 * (ages / 110) ** 6
+    table = life_table(pd.DataFrame({"age": [*ages[:-1], "110+"], "death_rate": rates}))
+    assert_allclose(table.death_rate, rates)
+
+
 def test_both_sexes_are_the_two_tables_survivors_without_exposures():
     female, male, both = (FULL.loc[sex, 2019] for sex in ("female", "male", "both"))
     assert_allclose(both.survivors, (female.survivors + 1.05 * male.survivors) / 2.05, rtol=1e-5)

@@ -60,7 +60,9 @@ class SuppliedRates:
         """
         if self.is_grouped:
             raise self.error("it has age groups, and a forecast needs single ages")
-        first, last = int(self.ages[0]), int(self.ages[-1]) - self.is_open
+        # An open group from 110 is the table's own last age. One from earlier is no single age.
+        ends_in_group = self.is_open and int(self.ages[-1]) < OPEN_AGE
+        first, last = int(self.ages[0]), int(self.ages[-1]) - ends_in_group
         if last < _LOWEST_LAST_AGE or first > min(_HIGHEST_FIRST_AGE, last - 9):
             raise self.error(
                 f"its single ages run from {first} to {last}. It takes at least ten, from "
@@ -70,12 +72,12 @@ class SuppliedRates:
         count = last + 1 - first
         rates[..., first : last + 1] = self.rates[..., :count]
         exposures[..., self.ages] = self.exposures
-        if self.is_open and last + 1 < OPEN_AGE:
+        if ends_in_group:
             exposures[..., last + 1] = np.nan
         youngest = rates[..., first : first + 5].mean(axis=-1, keepdims=True)
         rates[..., :first] = youngest * np.exp(0.08 * (AGES[:first] - first - 2))
         rates = close_tables(rates, exposures, last)[0]
-        if self.is_open and last + 1 < CURVE_AGE:
+        if ends_in_group and last + 1 < CURVE_AGE:
             rates = spread_open_group(rates, last + 1, self.rates[..., -1])
         return rates, exposures
 
