@@ -11,6 +11,9 @@ from scipy.special import ndtri
 
 from cohortspan.stats.base import Array
 
+FEW_PATHS = 200
+"""Up to this many are left as chance draws them. A backtest's luck averages out over its cases."""
+
 _ROUNDS = 5
 # Sums that are nearly alike could be evened out together only by distorting the draws.
 _RESTRAINT = 0.1

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.health.direct import leaps
+from cohortspan.forecast.health.pairing import paired
 from cohortspan.forecast.health.prevalence import Prevalence, fit_prevalence
 from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.life_table import AGES
@@ -101,7 +102,8 @@ class HealthOutlook:
             return self.baseline.trend
         if self.obstacle:
             raise FitError(self.obstacle)
-        return self._fit(self.fitted_surveys, self.settings.last_projection_year)
+        trend = self._fit(self.fitted_surveys, self.settings.last_projection_year)
+        return paired(trend, self.mortality, self.first_age)
 
     @cached_property
     def last_survey_year(self) -> int:

@@ -22,6 +22,7 @@ from cohortspan.forecast.health.surveys import Surveys, ages_within
 from cohortspan.forecast.health.terms import ADULTHOOD, KNOTS, MALE, MOVES, PeriodTerm, Years
 from cohortspan.forecast.life_table import AGES, OPEN_AGE, person_years
 from cohortspan.stats.base import Array, Fit
+from cohortspan.stats.even_draws import FEW_PATHS
 from cohortspan.stats.smoothing import Block, fit_penalised_logit
 
 # The yearly pace may come to differ from the drift by about as much as US surveys have drifted.
@@ -72,8 +73,11 @@ class Prevalence:
 
     def central(self) -> Prevalence:
         """The point estimate alone."""
+        return self.on_paths(np.array([0]))
+
+    def on_paths(self, paths: NDArray[np.int64]) -> Prevalence:
         parts = ("by_age", "by_birth", "moves", "drift", "wandering", "risk_coefficients")
-        return replace(self, **{name: getattr(self, name)[..., :1] for name in parts})
+        return replace(self, **{name: getattr(self, name).take(paths, axis=-1) for name in parts})
 
 
 def _add_moves(log_odds: Array, moves: Array, ages: NDArray[np.int64]) -> None:
@@ -184,7 +188,7 @@ class _Model:
     ) -> Prevalence:
         drawn = np.repeat(fit.coefficients[:, None], simulations + 1, axis=1)
         if simulations:
-            noise = rng.standard_normal((len(drawn), simulations), np.float32)
+            noise = _centred(rng.standard_normal((len(drawn), simulations), np.float32))
             drawn[:, 1:] += _single(np.linalg.cholesky(fit.covariance)) @ noise
         moves = np.zeros((len(MOVES), len(self._years), simulations + 1), np.float32)
         drift, wandering = np.zeros_like(moves[:, 0]), np.zeros_like(moves[:1])
@@ -218,13 +222,18 @@ class _Model:
         )
 
 
+def _centred(draws: Array) -> Array:
+    """With no mean over the paths, by which chance would shift both bounds of every interval."""
+    return draws - draws.mean(axis=-1, keepdims=True) if draws.shape[-1] > FEW_PATHS else draws
+
+
 def _news(shape: tuple[int, ...], kept: float, rng: np.random.Generator) -> Array:
     """Standard surprises that fade, over (pattern, future year, path).
 
     Years are drawn in order, so a longer projection leaves the earlier ones as they were.
     """
     patterns, years, paths = shape
-    news = rng.spawn(1)[0].standard_normal((years, patterns, paths))
+    news = _centred(rng.spawn(1)[0].standard_normal((years, patterns, paths)))
     for year in range(1, years):
         news[year] += kept * news[year - 1]
     return news.swapaxes(0, 1)

@@ -13,10 +13,9 @@ from cohortspan.forecast.mortality.age_profile import TO_SINGLE_AGES, years_at_s
 from cohortspan.forecast.mortality.measures import HEADLINE_AGES
 from cohortspan.forecast.mortality.window import Window
 from cohortspan.stats.base import Z_95, Array
-from cohortspan.stats.even_draws import spread_evenly
+from cohortspan.stats.even_draws import FEW_PATHS, spread_evenly
 from cohortspan.stats.improvement import GROUPS
 
-_FEW_PATHS = 200
 _EVEN_YEARS = 42
 # Three years in each decade are evened out, and those between follow them closely.
 _LAST_DIGITS = (0, 3, 7)
@@ -24,11 +23,11 @@ _PATHS_PER_BLOCK = 1024
 
 
 def even_years(simulations: int) -> int:
-    """How far ahead the draws are spread evenly. A backtest's luck averages out without that.
+    """How far ahead the draws are spread evenly.
 
     It must not depend on how far the forecast runs, or a longer one would change the early years.
     """
-    return _EVEN_YEARS if simulations > _FEW_PATHS else 0
+    return _EVEN_YEARS if simulations > FEW_PATHS else 0
 
 
 def draw_members(
@@ -87,4 +86,6 @@ def _deciding_sums(member: AgePeriodCohort, last_rates: Array) -> Array:
         weights[bound, sex, year] = years_at_stake(rates, age)
         draws = member.weights_on_draws(weights)
         draws *= (distance / np.linalg.norm(draws, axis=1))[:, None]
-    return draws * np.sign(distance)[:, None]
+    by_sex = (draws * np.sign(distance)[:, None]).reshape(len(years), 2, -1, draws.shape[1])
+    with_both = np.concatenate([by_sex, by_sex.sum(axis=1, keepdims=True)], axis=1)
+    return with_both.reshape(-1, draws.shape[1])
