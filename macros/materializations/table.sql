@@ -1,0 +1,53 @@
+{#
+  dbt builds a table or a view under another name, renames it and drops a backup, in a dozen
+  statements. DuckDB replaces either atomically in one, which halves the cost of a small model.
+  A model that asks for more than that gets dbt's own materialization.
+#}
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {% set table = this.incorporate(type='table') %}
+    {% if model.language == 'python' %}
+        {% do run_hooks(pre_hooks, inside_transaction=false) ~ run_hooks(pre_hooks) %}
+        {% do adapter.add_query('drop table if exists ' ~ table, auto_begin=false) %}
+        {% call statement('main', language='python', auto_begin=false) -%}
+            {{- create_table_as(false, table, compiled_code, 'python') }}
+        {%- endcall %}
+        {% do run_hooks(post_hooks) ~ run_hooks(post_hooks, inside_transaction=false) %}
+    {% elif not replaced_at_once(table) %}
+        {{ return(dbt.materialization_table_duckdb()) }}
+    {% endif %}
+    {{ return({'relations': [table]}) }}
+{% endmaterialization %}
+
+
+{% materialization view, adapter='duckdb' %}
+    {% set view = this.incorporate(type='view') %}
+    {{ return({'relations': [view]} if replaced_at_once(view) else dbt.materialization_view_duckdb()) }}
+{% endmaterialization %}
+
+
+{# Whether that sufficed. If the columns are not just as a contract lists them, dbt says why. #}
+{% macro replaced_at_once(relation) %}
+    {% set columns = model.columns.values() | list %}
+    {% set extras = [
+        pre_hooks, post_hooks, model.constraints, columns | selectattr('constraints') | list,
+        config.get('indexes'), config.get('grants'), config.get('sql_header'), model.config.persist_docs,
+    ] %}
+    {% if extras | select | list or (load_cached_relation(this) or relation).type != relation.type %}
+        {{ return(false) }}
+    {% endif %}
+    {% set _, cursor = adapter.add_query(
+        'create or replace ' ~ relation.type ~ ' ' ~ relation ~ ' as (\n' ~ compiled_code ~ '\n);'
+        ~ 'from ' ~ relation ~ ' limit 0',
+        auto_begin=false
+    ) %}
+    {% set found = cursor.description %}
+    {% if config.get('contract').enforced and (
+        found | map('first') | list != columns | map(attribute='name') | list
+        or found | map(attribute=1) | map('lower') | list != columns | map(attribute='data_type') | list
+    ) %}
+        {% do adapter.cache_added(relation) %}
+        {{ return(false) }}
+    {% endif %}
+    {% do store_raw_result('main', message='OK', code='OK', rows_affected=none) %}
+    {{ return(true) }}
+{% endmacro %}
