@@ -73,7 +73,7 @@ def main(warehouse: str) -> None:
         )
     rates, settings = DeathRates.from_frame(deaths), Settings()
     started = time.process_time()
-    histories = histories_by_origin(observations, rates.years, settings)
+    histories = histories_by_origin(observations, rates, settings)
     cases = backtest(rates, histories, settings).cases()
     seconds = time.process_time() - started
 

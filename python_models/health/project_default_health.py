@@ -4,7 +4,7 @@ import pyarrow as pa
 
 from cohortspan.forecast.scenarios.engine import StoredRisks
 from cohortspan.runtime.pool import by_population
-from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
 from cohortspan.studies.health.default_tables import default_health_tables
 
 
@@ -15,8 +15,7 @@ def model(dbt: Any, session: Any) -> pa.Table:
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("health_hazard_ratios")),
         to_frame(dbt.ref("forecast_cohorts")),
-        unbundle(dbt.ref("backtest_mortality"), "histories"),
-        to_frame(dbt.ref("default_models")),
+        to_frame(dbt.ref("cohort_observations")),
         StoredRisks(
             to_frame(dbt.ref("risk_projection_terms")), to_frame(dbt.ref("relative_risks"))
         ),

@@ -4,7 +4,7 @@ import pyarrow as pa
 
 from cohortspan.forecast.health.all_measures import healthy_life_tables
 from cohortspan.runtime.pool import by_population
-from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
+from cohortspan.runtime.tables import bundle, to_frame, to_settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
@@ -13,8 +13,7 @@ def model(dbt: Any, session: Any) -> pa.Table:
         to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("forecast_cohorts")),
-        unbundle(dbt.ref("backtest_mortality"), "histories"),
-        to_frame(dbt.ref("default_models")),
+        to_frame(dbt.ref("cohort_observations")),
         to_settings(dbt.ref("build_settings")),
     )
     return bundle(tables)

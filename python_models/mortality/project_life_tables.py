@@ -11,8 +11,7 @@ def model(dbt: Any, session: Any) -> pa.Table:
     tables = by_population(
         core_tables,
         to_frame(dbt.ref("death_rates")),
-        to_frame(dbt.ref("baseline_cohort_histories").filter("is_default")),
-        to_frame(dbt.ref("default_models")),
+        to_frame(dbt.ref("forecast_cohorts")),
         to_settings(dbt.ref("build_settings")),
     )
     return bundle(tables)

@@ -5,25 +5,27 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.forecast.scenarios.engine import StoredRisks
-from cohortspan.forecast.scenarios.scenario_tables import TABLES, scenario_tables, shared_out
+from cohortspan.forecast.scenarios.scenario_tables import TABLES, scenario_tables
 from cohortspan.runtime.pool import in_worker
 from cohortspan.runtime.tables import bundle, to_frame, to_settings
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
     """This is the last long step of a build, so both workers take a share of the scenarios."""
+    settings = to_settings(dbt.ref("build_settings"))
     run = partial(
         in_worker,
         scenario_tables,
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("health_prevalence")),
-        to_frame(dbt.ref("baseline_cohort_histories").filter("is_default")),
-        to_frame(dbt.ref("default_models")),
+        to_frame(dbt.ref("forecast_cohorts")),
         StoredRisks(
             to_frame(dbt.ref("risk_projection_terms")), to_frame(dbt.ref("relative_risks"))
         ),
+        settings,
     )
+    names = list(settings.scenarios)
     with ThreadPoolExecutor() as threads:
-        shares = list(threads.map(run, shared_out(to_settings(dbt.ref("build_settings")), 2)))
+        shares = list(threads.map(run, (names[::2], names[1::2])))
     tables = {name: pa.concat_tables(share[name] for share in shares) for name in TABLES}
     return bundle(tables)

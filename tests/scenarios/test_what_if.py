@@ -87,9 +87,9 @@ def test_another_population_takes_a_stress_test_but_not_us_risks():
         as_frame(us_rates(2000, 2019)).assign(population="FRATNP"),
         pd.DataFrame(columns=["population", "health_measure"]),
         us_histories(),
-        pd.DataFrame({"population": ["FRATNP"], "default_model": ["lee_carter"]}),
         stored_risks(),
         settings,
+        list(settings.scenarios),
     )
     status = tables["status"].to_pandas().set_index("part")
     assert status.status.to_dict() == {"stress": "complete", "halved": "not_run"}

@@ -11,6 +11,7 @@ from cohortspan.forecast.health.all_measures import population_outlooks
 from cohortspan.forecast.health.tables import healthy_life_rows
 from cohortspan.forecast.life_table import person_years
 from cohortspan.forecast.mortality.specifications import SPECIFICATIONS
+from cohortspan.forecast.scenarios.period_rows import period_parts
 from cohortspan.studies.health.backtest import backtest
 from cohortspan.studies.health.default_tables import measure_parts
 from cohortspan.studies.health.series import HealthSeries, health_series
@@ -20,7 +21,6 @@ from tests.support.risk_inputs import under
 CELLS = simulated.prevalence_cells(np.random.default_rng(3))
 DEATHS = simulated.death_rates(np.random.default_rng(4))
 COHORTS = simulated.cohort_histories().assign(population="USA", scenario="baseline")
-DEFAULTS = pd.DataFrame({"population": ["USA"], "default_model": "combination"})
 SETTINGS = Settings(simulations=100, last_projection_year=2030, health_backtest_step=10)
 ORIGIN = 2007
 
@@ -32,7 +32,7 @@ def backtested(cells=CELLS, deaths=DEATHS):
 
 
 def default_tables(cells=CELLS, ratios=None, settings=SETTINGS, scenarios=()):
-    [([outlook], _)] = population_outlooks(cells, DEATHS, COHORTS, DEFAULTS, settings)
+    [([outlook], _)] = population_outlooks(cells, DEATHS, COHORTS, settings)
     ratios = simulated.hazard_ratios() if ratios is None else ratios
     series = HealthSeries.of(outlook.surveys, outlook.mortality.observed, ratios)
     parts = list(measure_parts(series, outlook, dict(scenarios)))
@@ -86,7 +86,8 @@ def test_a_scenario_acts_as_in_the_core_and_is_put_down_to_its_driver():
     risks = under(obesity_prevalence={"from_year": 2022, "multiplier": 0.5})
     outlook, tables = default_tables(scenarios={"lighter": risks})
     mortality = outlook.mortality.scaled(risks.death_ratios)
-    [core] = healthy_life_rows([outlook.scaled(mortality, risks.poor_health_ratios)], "lighter")
+    parts = dict(period_parts(outlook.mortality, [outlook], {"lighter": risks}))
+    core = parts["healthy_life_expectancy"]
     young, old = core.query("year == 2030 and sex == 'male' and age in (55, 85)").healthy_years
     survivors = person_years(mortality.central.rates[1, -1])[0]
     rows = tables["health_expectancy"].query("year == 2030 and sex == 'male'").set_index("scenario")

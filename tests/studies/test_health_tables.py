@@ -10,6 +10,7 @@ from cohortspan.studies.health.default_tables import default_health_tables
 from cohortspan.studies.health.hazard_ratios import hazard_ratio_table
 from cohortspan.studies.health.tables import health_tables
 from tests.support import simulated_health as simulated
+from tests.support.forecast_inputs import us_observations
 from tests.support.risk_inputs import stored_risks
 
 CELLS = simulated.prevalence_cells(np.random.default_rng(3))
@@ -35,11 +36,10 @@ def run(cells=CELLS, cohorts=NO_COHORTS, ratios=None, institutions=INSTITUTIONS,
 
 
 def observed(cells, ratios, settings):
-    inputs = cells, DEATHS, ratios, NO_COHORTS, NO_COHORTS.assign(origin_year=0)
-    no_forecast = pd.DataFrame(columns=["population", "default_model"])
-    return default_health_tables(*inputs, no_forecast, stored_risks(), settings)[
-        "health_expectancy"
-    ].to_pandas()
+    inputs = cells, DEATHS, ratios, NO_COHORTS, us_observations().iloc[:0]
+    no_backtests = settings.model_copy(update={"paper_analyses": False})
+    tables = default_health_tables(*inputs, stored_risks(), no_backtests)
+    return tables["health_expectancy"].to_pandas().query("model == 'observed'")
 
 
 def projected(tables):

@@ -10,7 +10,7 @@ models:
   - name: populations
     description: One row per population that has death rates, and so is forecast.
   - name: backtest_mortality
-    description: Every model's forecasts from past origins, and the cohort histories known at each. One row, a bundle of tables.
+    description: Every model's forecasts from past origins. One row, a bundle of tables.
   - name: project_mortality
     description: Death rates and life expectancy by model and scenario, and the choice of the default. One row, a bundle of tables.
   - name: default_models

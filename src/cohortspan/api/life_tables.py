@@ -14,7 +14,7 @@ from cohortspan.forecast.base import BASELINE, grid_frame
 from cohortspan.forecast.both_sexes import BOTH, female_share, share_of_survivors, with_both
 from cohortspan.forecast.life_table import AGES, through_ages, through_groups
 from cohortspan.forecast.old_ages import CURVE_AGE
-from cohortspan.forecast.period_tables import LIFE_TABLES, table_columns
+from cohortspan.forecast.period_tables import LIFE_TABLES, PathTables
 
 
 def read_hmd(path: str | os.PathLike[str]) -> pd.DataFrame:
@@ -61,10 +61,10 @@ def supplied_tables(supplied: SuppliedRates) -> pd.DataFrame:
             share = female_share(supplied.years, rates, exposures)
         sexes, rates = [*sexes, BOTH], with_both(rates[None], share)[0]
     if stands_as_given:
-        columns = table_columns(rates[None], *through_groups(rates[None], ages))
+        columns = PathTables(rates[None], *through_groups(rates[None], ages)).columns()
     else:
         rates, ages = rates[None, ..., ages[0] :], AGES[ages[0] :]
-        columns = table_columns(rates, *through_ages(rates, ages[0]))
+        columns = PathTables(rates, *through_ages(rates, ages[0])).columns()
     columns["female_share"] = np.array([share[:, -len(ages) :]] * len(sexes))
     axes = {"sex": sexes, "year": supplied.years, "age": ages}
     return grid_frame(axes, **columns, population=supplied.population)

@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from cohortspan.config.settings import Settings
-from cohortspan.forecast.base import SEXES, quality_part, status_part
+from cohortspan.forecast.base import SEXES, DeathRates, quality_part, status_part
 from cohortspan.forecast.cohort_histories import cohort_histories, surveyed_by
 from cohortspan.runtime.cache import kept_between_builds
 from cohortspan.runtime.tables import Columns, Parts
@@ -66,15 +66,16 @@ def origins(years: NDArray[np.int64], settings: Settings) -> Iterator[tuple[int,
 
 
 def histories_by_origin(
-    observations: pd.DataFrame, years: NDArray[np.int64], settings: Settings
+    observations: pd.DataFrame, deaths: DeathRates, settings: Settings
 ) -> dict[int, pd.DataFrame]:
     """One population's cohort histories as each origin's surveys gave them. Some may be empty."""
+    observations = observations[observations.population == deaths.population]
     current = cohort_histories(observations, settings)
     sources = current.source[current.is_default.astype(bool)]
     used = {"obesity", "user_obesity", "user_smoking", *sources}
     observations = observations[observations.series.isin(used)]
     by_survey_count, by_origin = {}, {}
-    for origin, _ in origins(years, settings):
+    for origin, _ in origins(deaths.years, settings):
         count = (observations.survey_year <= origin).sum()
         if count not in by_survey_count:
             fitted = _histories(surveyed_by(observations, origin))

@@ -31,7 +31,9 @@ HISTORIES = Columns(
 
 _SOURCES = {"user_smoking": "user_table", "cisnet": "cisnet", "survey_recall": "survey_recall"}
 _CELL = ["sex", "birth_cohort", "age"]
-_NEAREST_AGES_FIRST = (35, 45, 30, 50, 25, 55, 60)
+_NEAREST_AGES_FIRST = (40, 35, 45, 30, 50, 25, 55, 60)
+_COHORTS = pd.MultiIndex.from_product([SEXES, BIRTH_COHORTS], names=_CELL[:2])
+_USABLE_CELLS = pd.MultiIndex.from_product([SEXES, BIRTH_COHORTS, _NEAREST_AGES_FIRST], names=_CELL)
 _MIN_SAMPLE = 150
 _MIN_OVERLAP = 500
 _MIN_COHORTS_TO_REGRESS = 6
@@ -43,8 +45,8 @@ _FIRST_OBESITY_COHORT = 1920
 class _Scale:
     """The scale on which a series is regressed, so that predictions stay possible."""
 
-    forward: Callable[[pd.DataFrame], pd.DataFrame]
-    back: Callable[[pd.Series], pd.Series]
+    forward: Callable[[Array], Array]
+    back: Callable[[Array], Array]
 
 
 _YEARS = _Scale(lambda years: years, lambda years: years.clip(0, 40))
@@ -141,33 +143,39 @@ def _pool(rows: pd.DataFrame) -> pd.DataFrame:
 def _extend(rows: pd.DataFrame, scale: _Scale) -> pd.DataFrame | None:
     """The value at 40 of every cohort: seen, else predicted from another age, else carried over."""
     pooled = _pool(rows)
-    index = pd.MultiIndex.from_product([SEXES, BIRTH_COHORTS], names=_CELL[:2])
-    seen = pooled.value[pooled.sample_size >= _MIN_SAMPLE].unstack("age").reindex(index)
-    if 40 not in seen or not seen[40].notna().groupby("sex").any().all():
+    seen = pooled.value.where(pooled.sample_size >= _MIN_SAMPLE).reindex(_USABLE_CELLS).to_numpy()
+    seen = np.moveaxis(seen.reshape(len(SEXES), len(BIRTH_COHORTS), -1), -1, 0)
+    value, is_unseen = seen[0], np.isnan(seen[0])
+    if is_unseen.all(axis=1).any():
         return None
-    by_age = scale.forward(seen)
-    value = seen[40]
-    for age in _NEAREST_AGES_FIRST:
-        if age in by_age and (value.isna() & by_age[age].notna()).any():
-            value = value.fillna(scale.back(_predict(by_age[40], by_age[age])))
-    value = value.groupby("sex").transform(lambda one: one.interpolate(limit_direction="both"))
-    projected = index.isin(rows[rows.is_projection.eq(True)].set_index(_CELL[:2]).index)
-    return pd.DataFrame({"value": value, "is_extrapolated": seen[40].isna() | projected})
+    at_40, *at_other_ages = scale.forward(seen)
+    for at_other_age in at_other_ages:
+        value = np.where(np.isnan(value), scale.back(_predict(at_40, at_other_age)), value)
+    filled = [
+        np.interp(BIRTH_COHORTS, BIRTH_COHORTS[is_known], own[is_known])
+        for own, is_known in zip(value, np.isfinite(value), strict=True)
+    ]
+    projected = rows[rows.is_projection.eq(True)]
+    is_projected = [
+        np.isin(BIRTH_COHORTS, projected.birth_cohort[projected.sex == s]) for s in SEXES
+    ]
+    columns = {"value": np.ravel(filled), "is_extrapolated": np.ravel(is_unseen | is_projected)}
+    return pd.DataFrame(columns, _COHORTS)
 
 
-def _predict(at_40: pd.Series, at_other_age: pd.Series) -> pd.Series:
-    """The paper's regression. A dummy cannot predict an unseen cohort, so cohort is a trend."""
-    male = at_40.index.get_level_values("sex") == "male"
-    target, other = at_40.to_numpy(), at_other_age.to_numpy()
-    known = np.isfinite(target + other)
-    if known.sum() < _MIN_COHORTS_TO_REGRESS or len(set(male[known])) < len(SEXES):
+def _predict(at_40: Array, at_other_age: Array) -> Array:
+    """The paper's regression, over (sex, cohort).
+
+    A dummy cannot predict an unseen cohort, so cohort is a trend.
+    """
+    known = np.isfinite(at_40 + at_other_age)
+    if known.sum() < _MIN_COHORTS_TO_REGRESS or not known.any(axis=1).all():
         return at_40 * np.nan
-    columns = [other, np.ones_like(other), male]
+    columns = [at_other_age, np.ones(1), np.arange(len(SEXES))[:, None]]
     if known.sum() >= _MIN_COHORTS_FOR_TREND:
-        columns.append((at_40.index.get_level_values("birth_cohort") - 1950) / 10)
-    terms = np.column_stack(columns)
-    coefficients = np.linalg.lstsq(terms[known], target[known])[0]
-    return pd.Series(terms @ coefficients, at_40.index)
+        columns.append((BIRTH_COHORTS - 1950) / 10)
+    terms = np.stack(np.broadcast_arrays(*columns), axis=-1)
+    return terms @ np.linalg.lstsq(terms[known], at_40[known])[0]
 
 
 def cohort_tables(observations: pd.DataFrame, settings: Settings) -> dict[str, pa.Table]:

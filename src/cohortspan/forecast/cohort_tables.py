@@ -11,7 +11,7 @@ from cohortspan.forecast.base import BASELINE, grid_frame
 from cohortspan.forecast.both_sexes import WITH_BOTH, share_along_cohorts, with_both
 from cohortspan.forecast.life_table import AGES, OPEN_AGE, through_ages, work_back
 from cohortspan.forecast.outlook import Outlook, Years
-from cohortspan.forecast.period_tables import TABLE_COLUMNS, table_columns
+from cohortspan.forecast.period_tables import TABLE_COLUMNS, PathTables
 from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import Array, interval
 
@@ -31,10 +31,14 @@ _BOUNDED = ("death_rate", "remaining_years", "annuity_factor")
 
 
 def cohort_table_rows(outlook: Outlook, scenario: str = BASELINE) -> pd.DataFrame:
-    """Every cohort that can be followed to its end, from the first age that the data reach."""
+    """Every cohort that can be followed to its end, from the first age that the data reach.
+
+    A scenario has only the cohorts that live into a projected year.
+    """
     known = np.union1d(outlook.observed.years, outlook.lifetime_years)
     years = np.arange(known[0], known[-1] + 1)
-    births = np.arange(years[0] - OPEN_AGE, years[-1] - OPEN_AGE + 1)
+    first_year = years[0] if scenario == BASELINE else outlook.lifetime_years[0]
+    births = np.arange(first_year - OPEN_AGE, years[-1] - OPEN_AGE + 1)
     central = _central_rates(outlook, years)
     weighting = _central_rates(outlook.baseline, years) if outlook.baseline else central
     exposures = np.full(central.shape, np.nan)
@@ -46,13 +50,13 @@ def cohort_table_rows(outlook: Outlook, scenario: str = BASELINE) -> pd.DataFram
     is_reached, row = year >= years[0], (year - years[0]).clip(min=0)
     # Before the data begin nobody dies, so that a cohort has 1 survivor at its first age.
     rates = (central[:, row, AGES] * is_reached)[None]
-    surviving, lived = through_ages(rates)
+    tables = PathTables(rates, *through_ages(rates))
     discount = 1 / (1 + outlook.settings.discount_rate)
     bounds = _bounds(outlook, years, central, share, discount)
     frame = grid_frame(
         {"sex": WITH_BOTH, "birth_year": births, "age": AGES},
-        **table_columns(rates, surviving, lived),
-        annuity_factor=work_back(discount * surviving[0], np.ones(1)),
+        **tables.columns(),
+        annuity_factor=work_back(discount * tables.surviving[0], np.ones(1)),
         **{name: values[:, row, AGES] for name, values in bounds.items()},
     )
     frame = frame[np.tile(is_reached.ravel(), len(WITH_BOTH))]

@@ -16,16 +16,11 @@ TABLES = {"life_tables": LIFE_TABLES, "cohort_life_tables": COHORT_LIFE_TABLES}
 
 
 def core_tables(
-    death_rates: pd.DataFrame, histories: pd.DataFrame, defaults: pd.DataFrame, settings: Settings
+    death_rates: pd.DataFrame, cohorts: pd.DataFrame, settings: Settings
 ) -> dict[str, pa.Table]:
-    models = dict(zip(defaults.population, defaults.default_model, strict=True))
-
     def parts() -> Parts:
-        for population, rows in death_rates.groupby("population"):
-            outlook = Outlook(DeathRates.from_frame(rows), settings)
-            if population in models:
-                own = histories[histories.population == population]
-                outlook = Outlook.fit(models[population], outlook.observed, own, settings)
+        for _, rows in death_rates.groupby("population"):
+            outlook = Outlook.default(DeathRates.from_frame(rows), cohorts, settings)
             for table in life_table_rows(outlook):
                 yield "life_tables", table
             yield "cohort_life_tables", cohort_table_rows(outlook)

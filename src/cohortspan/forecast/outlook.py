@@ -15,13 +15,17 @@ from cohortspan.forecast.base import DeathRates
 from cohortspan.forecast.both_sexes import female_share
 from cohortspan.forecast.life_table import OPEN_AGE, by_age
 from cohortspan.forecast.mortality.models import fit_model
+from cohortspan.forecast.mortality.selection import default_model
+from cohortspan.forecast.mortality.specifications import baseline_histories
 from cohortspan.forecast.mortality.window import Forecast, Window
 from cohortspan.forecast.paths import year_slabs
+from cohortspan.runtime.cache import shared_within_build
 from cohortspan.stats.base import Array, FitError
 
 Years = NDArray[np.int64]
 _STEP_YEARS = 10
 _MOST_PATH_YEARS_HELD = 100_000
+_fit_once = shared_within_build(fit_model)
 
 
 @dataclass(frozen=True)
@@ -46,9 +50,17 @@ class Outlook:
         window = Window.cut(observed, histories, settings)
         later = np.arange(_STEP_YEARS, OPEN_AGE + 1, _STEP_YEARS) + window.future_years[-1]
         window = replace(window, future_years=np.concatenate([window.future_years, later]))
-        return cls(
-            observed, settings, model, window, fit_model(model, window, settings.simulations)
-        )
+        fitted = _fit_once(model, window, settings.simulations)
+        return cls(observed, settings, model, window, fitted)
+
+    @classmethod
+    def default(cls, observed: DeathRates, cohorts: pd.DataFrame, settings: Settings) -> Outlook:
+        """A build's own, from the rows of `forecast_cohorts`. It may have no forecast."""
+        histories = baseline_histories(cohorts, observed.population)
+        try:
+            return cls.fit(default_model(settings), observed, histories, settings)
+        except FitError:
+            return cls(observed, settings)
 
     def scaled(self, ratios: Callable[[Years], Array]) -> Outlook:
         """The same paths under a scenario. The sexes keep the baseline's weights."""

@@ -14,7 +14,7 @@ _PATH_YEARS_PER_SLAB = 4000
 def year_slabs(year_count: int, simulations: int) -> list[slice]:
     """Runs of years whose paths take a few megabytes, however many paths and years there are."""
     step = max(_PATH_YEARS_PER_SLAB // max(simulations, 1), 1)
-    return [slice(first, first + step) for first in range(0, year_count, step)]
+    return [slice(first, min(first + step, year_count)) for first in range(0, year_count, step)]
 
 
 def with_point_estimate(noise: Array) -> Array:

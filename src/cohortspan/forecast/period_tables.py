@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
+from itertools import chain
 
+import numpy as np
 import pandas as pd
 
 from cohortspan.forecast.base import BASELINE, grid_frame
@@ -31,33 +34,62 @@ LIFE_TABLES = Columns(
 )
 
 
-def table_columns(rates: Array, surviving: Array, lived: Array) -> dict[str, Array]:
-    """A life table's columns, from arrays over (path, ..., age). One path gives no intervals."""
-    survivors, years_lived = work_forward(surviving[0], lived[0])
-    return {
-        "death_probability": 1 - surviving[0],
-        "survivors": survivors,
-        "years_lived": years_lived,
-        **summarise(death_rate=rates, remaining_years=work_back(surviving, lived)),
-    }
+class PathTables:
+    """Life tables on every path, from arrays over (path, ..., age). One path gives no bounds."""
+
+    def __init__(self, rates: Array, surviving: Array, lived: Array) -> None:
+        self.rates, self.surviving, self.lived = rates, surviving, lived
+        self.remaining = work_back(surviving, lived)
+
+    @cached_property
+    def remaining_years(self) -> dict[str, Array]:
+        return summarise(remaining_years=self.remaining)
+
+    def columns(self) -> dict[str, Array]:
+        survivors, years_lived = work_forward(self.surviving[0], self.lived[0])
+        return {
+            "death_probability": 1 - self.surviving[0],
+            "survivors": survivors,
+            "years_lived": years_lived,
+            **summarise(death_rate=self.rates),
+            **self.remaining_years,
+        }
 
 
-def life_table_rows(outlook: Outlook, scenario: str = BASELINE) -> Iterator[pd.DataFrame]:
-    """The observed years, which only the baseline has, and then the projected ones."""
-    if scenario == BASELINE:
-        observed = outlook.observed
-        yield slab_rows(outlook, scenario, observed.years, observed.rates[None])
-    for years, rates in outlook.slabs():
-        yield slab_rows(outlook, scenario, years, rates)
+class SlabTables(PathTables):
+    """The period tables of a few years, for women, men and both."""
+
+    def __init__(self, outlook: Outlook, years: Years, rates: Array) -> None:
+        """`rates` are over (path, sex, year, age). Observed rates are one path."""
+        self.outlook, self.years, self.female_share = outlook, years, outlook.female_share(years)
+        rates = with_both(rates, self.female_share)
+        super().__init__(rates, *through_ages(rates))
+
+    @cached_property
+    def drawn(self) -> list[Array]:
+        """`surviving`, `lived` and `remaining` on the simulated paths, or else on the only one.
+
+        Bounds need few digits, and single precision halves the time that sorting takes.
+        """
+        return [
+            (values[1:] if len(values) > 1 else values).astype(np.float32, order="F")
+            for values in (self.surviving, self.lived, self.remaining)
+        ]
+
+    def rows(self, scenario: str = BASELINE) -> pd.DataFrame:
+        observed = self.outlook.observed
+        return grid_frame(
+            {"sex": WITH_BOTH, "year": self.years, "age": AGES},
+            **self.columns(),
+            population=observed.population,
+            scenario=scenario,
+            is_projected=self.years[0] not in observed.years,
+            is_default=scenario == BASELINE,
+        )
 
 
-def slab_rows(outlook: Outlook, scenario: str, years: Years, rates: Array) -> pd.DataFrame:
-    rates = with_both(rates, outlook.female_share(years))
-    return grid_frame(
-        {"sex": WITH_BOTH, "year": years, "age": AGES},
-        **table_columns(rates, *through_ages(rates)),
-        population=outlook.observed.population,
-        scenario=scenario,
-        is_projected=years[0] not in outlook.observed.years,
-        is_default=scenario == BASELINE,
-    )
+def life_table_rows(outlook: Outlook) -> Iterator[pd.DataFrame]:
+    """The observed years, and then the projected ones."""
+    observed = outlook.observed
+    for years, rates in chain([(observed.years, observed.rates[None])], outlook.slabs()):
+        yield SlabTables(outlook, years, rates).rows()

@@ -15,7 +15,7 @@ import duckdb
 
 from cohortspan.config.project import PROJECT_DIR
 from cohortspan.errors import CohortspanError, InputError
-from cohortspan.runtime.cache import FOLDER_VARIABLE, forget_least_used
+from cohortspan.runtime.cache import FOLDER_VARIABLE, SHARED_VARIABLE, forget_least_used
 from cohortspan.warehouse.durable import read_json
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.progress import follow_progress
@@ -43,6 +43,7 @@ class Dbt:
             "COHORTSPAN_WORKING_DATABASE": layout.working_database.name,
             "COHORTSPAN_CODE_HASH": code_hash,
             FOLDER_VARIABLE: str(self._kept),
+            SHARED_VARIABLE: str(layout.scratch),
         }
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process", str(os.getpid())],

@@ -15,8 +15,9 @@ from cohortspan.errors import InputError
 from cohortspan.forecast.health.outlook import HealthOutlook
 from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.outlook import Outlook, Years
-from cohortspan.forecast.scenarios.effect_rows import SCENARIO_EFFECTS, effect_rows
+from cohortspan.forecast.scenarios.effect_rows import SCENARIO_EFFECTS
 from cohortspan.forecast.scenarios.engine import StoredRisks, caution
+from cohortspan.forecast.scenarios.period_rows import period_parts
 from cohortspan.warehouse.refit import forecast_models, known_population, release_outlook
 from cohortspan.warehouse.release import Release
 
@@ -72,8 +73,9 @@ def _parts(
         for name, own in scenarios.items():
             if note := caution(own.scenario, mortality.observed):
                 _warn(f"{name}: {note}")
-        health = _headline(release, mortality)
-        yield from effect_rows(mortality, health, scenarios, _years(mortality, years))
+        health, asked = _headline(release, mortality), _years(mortality, years)
+        for _, rows in period_parts(mortality, health, scenarios, asked, effects_only=True):
+            yield rows
 
 
 def _warn(message: str) -> None:
@@ -101,10 +103,10 @@ def _settings(release: Release, definition: Mapping[str, Any], origin: str) -> S
     return settings
 
 
-def _headline(release: Release, mortality: Outlook) -> HealthOutlook | None:
+def _headline(release: Release, mortality: Outlook) -> list[HealthOutlook]:
     rows = release.query(_HEADLINE, [mortality.observed.population])
     health = HealthOutlook.fit(Surveys.from_frame(rows), mortality) if len(rows) else None
-    return health if health and not health.obstacle else None
+    return [health] if health and not health.obstacle else []
 
 
 def _years(mortality: Outlook, asked: Iterable[int] | int | None) -> Years:

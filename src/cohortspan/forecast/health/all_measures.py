@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from cohortspan.config.settings import Settings
-from cohortspan.forecast.backtests import BACKTESTS
+from cohortspan.forecast.backtests import BACKTESTS, histories_by_origin
 from cohortspan.forecast.base import (
-    BASELINE,
     COEFFICIENTS,
     QUALITY,
     STATUS,
@@ -24,7 +22,7 @@ from cohortspan.forecast.health.past_forecasts import MEASURE, backtest_parts
 from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.health.tables import HEALTHY_LIFE_EXPECTANCY, healthy_life_rows
 from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
-from cohortspan.forecast.mortality.specifications import RISKS
+from cohortspan.forecast.mortality.specifications import RISKS, baseline_histories
 from cohortspan.forecast.outlook import Outlook
 from cohortspan.runtime.tables import Part, Parts, collect
 from cohortspan.stats.base import FitError
@@ -42,16 +40,13 @@ def healthy_life_tables(
     prevalence: pd.DataFrame,
     death_rates: pd.DataFrame,
     cohorts: pd.DataFrame,
-    past_cohorts: pd.DataFrame,
-    defaults: pd.DataFrame,
+    observations: pd.DataFrame,
     settings: Settings,
 ) -> dict[str, pa.Table]:
-    """`past_cohorts` are the histories at each origin, as the backtests of mortality cut them."""
+    """From the cohorts' `observations`, each backtest makes the histories of its own day."""
 
     def parts() -> Parts:
-        for outlooks, failures in population_outlooks(
-            prevalence, death_rates, cohorts, defaults, settings
-        ):
+        for outlooks, failures in population_outlooks(prevalence, death_rates, cohorts, settings):
             yield from failures
             if not outlooks:
                 continue
@@ -62,34 +57,24 @@ def healthy_life_tables(
             mortality, measures = outlooks[0].mortality, [one.surveys for one in outlooks]
             if mortality.model:
                 deaths = mortality.observed
-                histories = histories_at_origins(past_cohorts, deaths.population)
+                histories = histories_by_origin(observations, deaths, settings)
                 yield from backtest_parts(measures, deaths, mortality.model, histories, settings)
 
     return collect(TABLES, parts())
 
 
 def population_outlooks(
-    prevalence: pd.DataFrame,
-    death_rates: pd.DataFrame,
-    cohorts: pd.DataFrame,
-    defaults: pd.DataFrame,
-    settings: Settings,
+    prevalence: pd.DataFrame, death_rates: pd.DataFrame, cohorts: pd.DataFrame, settings: Settings
 ) -> Iterator[tuple[list[HealthOutlook], list[Part]]]:
     """Each population's measures on its default forecast, and a status for each that failed."""
-    models = dict(zip(defaults.population, defaults.default_model, strict=True))
     for population, measures in prevalence.groupby("population"):
-        rates = death_rates[death_rates.population == population]
-        if rates.empty:
-            continue
-        histories = cohorts[(cohorts.population == population) & (cohorts.scenario == BASELINE)]
-        mortality = Outlook(DeathRates.from_frame(rates), settings)
-        if population in models:
-            mortality = Outlook.fit(models[population], mortality.observed, histories, settings)
-        yield fit_measures(measures, mortality, histories)
+        if len(rates := death_rates[death_rates.population == population]):
+            mortality = Outlook.default(DeathRates.from_frame(rates), cohorts, settings)
+            yield fit_measures(measures, mortality, baseline_histories(cohorts, population))
 
 
 def fit_measures(
-    prevalence: pd.DataFrame, mortality: Outlook, histories: pd.DataFrame
+    prevalence: pd.DataFrame, mortality: Outlook, histories: pd.DataFrame | None = None
 ) -> tuple[list[HealthOutlook], list[Part]]:
     outlooks, failures = [], []
     for measure, rows in prevalence.groupby("health_measure"):
@@ -99,14 +84,6 @@ def fit_measures(
             labels = mortality.observed.population, MEASURE, str(measure)
             failures.append(status_part(*labels, "not_run", f"No figures: {error}."))
     return outlooks, failures
-
-
-def histories_at_origins(past_cohorts: pd.DataFrame, population: str) -> dict[int, pd.DataFrame]:
-    own = past_cohorts[past_cohorts.population == population]
-    return {
-        int(year): own[own.origin_year == year].reset_index(drop=True)
-        for year in np.unique(own.origin_year)
-    }
 
 
 def _described(outlook: HealthOutlook, prevalence: pd.DataFrame) -> Parts:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -17,11 +17,13 @@ from cohortspan.forecast.health.prevalence import Prevalence, fit_prevalence
 from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.outlook import Outlook, Years
+from cohortspan.runtime.cache import shared_within_build
 from cohortspan.stats.base import Array, FitError
 
 MIN_ROUNDS = 8
 _HEADLINES = ("activity_limitation", "self_rated_health")
 _MOST_UNHEALTHY = 0.9999
+_fit_once = shared_within_build(fit_prevalence)
 
 
 @dataclass(frozen=True)
@@ -33,9 +35,6 @@ class HealthOutlook:
     histories: pd.DataFrame
     """The baseline's cohort histories, or no rows."""
     settings: Settings
-    ratios: Callable[[Years], Array] | None = None
-    """A scenario's multipliers of prevalence, over (path, sex, those years, age)."""
-    baseline: HealthOutlook | None = None
 
     @classmethod
     def fit(
@@ -55,10 +54,6 @@ class HealthOutlook:
         # A fit that fails should do so here, and not halfway through a table.
         _ = outlook.past, outlook.obstacle or outlook.trend
         return outlook
-
-    def scaled(self, mortality: Outlook, ratios: Callable[[Years], Array]) -> HealthOutlook:
-        """The same paths under a scenario, which acts in the years whose deaths are projected."""
-        return replace(self, mortality=mortality, ratios=ratios, baseline=self)
 
     @cached_property
     def fitted_surveys(self) -> Surveys:
@@ -89,8 +84,6 @@ class HealthOutlook:
     @cached_property
     def past(self) -> Prevalence:
         """Fitted to every round, for the years up to the last survey."""
-        if self.baseline:
-            return self.baseline.past
         if not self.obstacle and len(self.fitted_surveys.cells) == len(self.surveys.cells):
             return self.trend
         return self._fit(self.surveys, self.last_survey_year)
@@ -98,8 +91,6 @@ class HealthOutlook:
     @cached_property
     def trend(self) -> Prevalence:
         """Fitted to the rounds that may set a trend, for the years after the last survey."""
-        if self.baseline:
-            return self.baseline.trend
         if self.obstacle:
             raise FitError(self.obstacle)
         trend = self._fit(self.fitted_surveys, self.settings.last_projection_year)
@@ -122,22 +113,17 @@ class HealthOutlook:
         return years[years <= self.last_survey_year]
 
     def prevalence(self, years: Years, ages: NDArray[np.int64] = AGES) -> Array:
-        """The share in poor health over (path, sex, year, age), for some of `years` and a run
-        of ages.
+        """The share in poor health over (path, sex, year, age), for a run of ages.
 
-        Path 0 is the point estimate. Ages under `first_age` were never surveyed, and mean nothing.
+        Path 0 is the point estimate. Years that are not among `years`, and ages under `first_age`,
+        were never surveyed and mean nothing.
         """
+        years = years.clip(self.years[0], self.years[-1])
         is_past = years <= self.last_survey_year
         if is_past.all() or not is_past.any():
-            shares = (self.past if is_past.all() else self.trend).at(years, ages)
-        else:
-            parts = self.past.at(years[is_past], ages), self.trend.at(years[~is_past], ages)
-            shares = np.concatenate(parts, axis=2)
-        is_moved = np.isin(years, self.mortality.projected_years)
-        if self.ratios and is_moved.any():
-            ratios = self.ratios(years[is_moved])[..., ages[0] : ages[-1] + 1]
-            scale_shares(shares[:, :, np.argmax(is_moved) :], ratios)
-        return shares
+            return (self.past if is_past.all() else self.trend).at(years, ages)
+        parts = self.past.at(years[is_past], ages), self.trend.at(years[~is_past], ages)
+        return np.concatenate(parts, axis=2)
 
     def note(self) -> str:
         """What someone who quotes the figures should know."""
@@ -169,14 +155,17 @@ class HealthOutlook:
     def _fit(self, surveys: Surveys, last_year: int) -> Prevalence:
         deaths = self.mortality.observed
         settings = self.settings.model_copy(update={"last_projection_year": last_year})
-        return fit_prevalence(
+        return _fit_once(
             surveys, deaths, self.histories, settings, settings.simulations, self.questionnaire
         )
 
 
-def scale_shares(shares: Array, ratios: Array) -> None:
-    """Multiply shares in poor health in place, short of making everyone unhealthy."""
-    np.minimum(shares * ratios, np.maximum(shares, _MOST_UNHEALTHY), out=shares)
+def scaled_shares(shares: Array, ratios: Array) -> Array:
+    """Shares in poor health under a scenario, short of making everyone unhealthy."""
+    scaled = np.multiply(shares, ratios, dtype=shares.dtype)
+    if scaled.max() <= _MOST_UNHEALTHY:
+        return scaled
+    return np.minimum(scaled, np.maximum(shares, _MOST_UNHEALTHY), out=scaled)
 
 
 def headline(outlooks: Iterable[HealthOutlook]) -> HealthOutlook:

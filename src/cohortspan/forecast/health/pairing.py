@@ -8,6 +8,7 @@ from cohortspan.forecast.both_sexes import WITH_BOTH, with_both
 from cohortspan.forecast.health.prevalence import Prevalence
 from cohortspan.forecast.life_table import person_years
 from cohortspan.forecast.outlook import Outlook
+from cohortspan.stats.base import Array
 from cohortspan.stats.even_draws import FEW_PATHS
 from cohortspan.stats.fair_pairs import GROUP_SIZE, fair_partners
 
@@ -26,7 +27,7 @@ def paired(prevalence: Prevalence, mortality: Outlook, first_age: int) -> Preval
         return prevalence
     order = np.arange(count + 1)
     grouped = slice(1, 1 + count - count % GROUP_SIZE)
-    healthy_years = []
+    healthy_years: list[Array] = []
     for year in years[:, None]:
         rates, healthy = (
             with_both(values.astype(np.float32), mortality.female_share(year))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,9 +12,10 @@ from cohortspan.forecast.base import BASELINE, grid_frame
 from cohortspan.forecast.both_sexes import WITH_BOTH, with_both
 from cohortspan.forecast.health.direct import direct_years, rounds_by_year
 from cohortspan.forecast.health.outlook import HealthOutlook, headline
-from cohortspan.forecast.life_table import AGES, person_years, through_ages, work_back
+from cohortspan.forecast.life_table import AGES, person_years, work_back
 from cohortspan.forecast.outlook import Outlook, Years
-from cohortspan.forecast.paths import summarise, year_slabs
+from cohortspan.forecast.paths import year_slabs
+from cohortspan.forecast.period_tables import SlabTables
 from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import Z_95, Array, interval
 
@@ -35,30 +37,35 @@ HEALTHY_LIFE_EXPECTANCY = Columns(
 _BOUNDS = ("", "_lower", "_upper")
 
 
-class SlabTables:
-    """The life tables of a slab of years, which every measure of a population shares."""
+class HealthyYears(NamedTuple):
+    """Over (sex with both, year, age from the first), and the draws over (path, ...)."""
 
-    def __init__(self, rates: Array, female_share: Array) -> None:
-        """`rates` are over (path, sex, year, age). Observed rates are one path."""
-        self.female_share, self.rates = female_share, with_both(rates, female_share)
-        surviving, lived = through_ages(self.rates)
-        remaining = work_back(surviving, lived)
-        self.columns = summarise(remaining_years=remaining)
-        self._central = surviving[0], lived[0], remaining[0]
-        # Bounds need few digits, and single precision halves the time that sorting takes.
-        self._drawn = [
-            (values[1:] if len(values) > 1 else values).astype(np.float32, order="F")
-            for values in (surviving, lived, remaining)
-        ]
+    central: Array
+    drawn: Array
 
-    def sullivan(self, prevalence: Array, first_age: int = 0) -> dict[str, Array]:
-        """The mart's estimates over (sex with both, year, age from `first_age`)."""
+    @classmethod
+    def of(cls, tables: SlabTables, prevalence: Array, first_age: int) -> HealthyYears:
         ages = np.s_[..., first_age:]
-        healthy = with_both(1 - prevalence[ages], self.female_share[ages].astype(prevalence.dtype))
-        surviving, lived, remaining = (values[ages] for values in self._central)
-        central = work_back(surviving, lived * healthy[0])
-        surviving, lived, totals = (values[ages] for values in self._drawn)
-        drawn = work_back(surviving, np.multiply(lived, healthy[1:], order="F"))
+        healthy = with_both(1 - prevalence[ages], tables.female_share[ages].astype(np.float32))
+        surviving, lived, _ = (values[ages] for values in tables.drawn)
+        return cls(
+            work_back(tables.surviving[0][ages], tables.lived[0][ages] * healthy[0]),
+            work_back(surviving, np.multiply(lived, healthy[1:], order="F")),
+        )
+
+
+class MeasureRows:
+    """One measure's rows under one scenario, gathered a slab of years at a time."""
+
+    def __init__(self, outlook: HealthOutlook, scenario: str = BASELINE) -> None:
+        self._outlook, self._scenario = outlook, scenario
+        self._years: list[Years] = []
+        self._slabs: list[dict[str, Array]] = []
+
+    def add(self, tables: SlabTables, healthy: HealthyYears) -> None:
+        """Any of the slab's years that the measure lacks are left out."""
+        ages, (central, drawn) = np.s_[..., self._outlook.first_age :], healthy
+        remaining, totals = tables.remaining[0][ages], tables.drawn[-1][ages]
         lower, upper = interval(drawn)
         if len(totals) == 1:
             unhealthy = remaining - upper, remaining - lower
@@ -70,66 +77,58 @@ class SlabTables:
             "unhealthy_years": (remaining - central, *unhealthy),
             "healthy_share": (central / remaining, *share),
         }
-        return {name: values[ages] for name, values in self.columns.items()} | {
-            name + bound: np.asarray(values, float)
+        columns = {
+            name + bound: values
             for name, estimates in figures.items()
             for bound, values in zip(_BOUNDS, estimates, strict=True)
         }
+        for name in estimate("remaining_years"):
+            columns[name] = tables.remaining_years.get(name, np.nan * tables.remaining[0])[ages]
+        is_own = np.isin(tables.years, self._outlook.years)
+        self._years.append(tables.years[is_own])
+        self._slabs.append({name: values[:, is_own] for name, values in columns.items()})
+
+    def frame(self, is_headline: bool) -> pd.DataFrame:
+        outlook, years = self._outlook, np.concatenate(self._years)
+        ages, shape = AGES[outlook.first_age :], (len(WITH_BOTH), len(years), len(AGES))
+        return grid_frame(
+            {"sex": WITH_BOTH, "year": years, "age": ages},
+            **{
+                name: np.concatenate([slab[name] for slab in self._slabs], axis=1, dtype=float)
+                for name in self._slabs[0]
+            },
+            **{
+                name: np.broadcast_to(values, shape)[..., ages]
+                for name, values in _surveyed(outlook, years).items()
+            },
+            **outlook.surveys.labels,
+            scenario=self._scenario,
+            is_headline=is_headline,
+            is_default=self._scenario == BASELINE,
+        )
 
 
-def healthy_life_rows(
-    outlooks: Sequence[HealthOutlook], scenario: str = BASELINE
-) -> Iterator[pd.DataFrame]:
-    """Each measure's rows. They share one mortality outlook, and a scenario has only its future."""
+def healthy_life_rows(outlooks: Sequence[HealthOutlook]) -> Iterator[pd.DataFrame]:
+    """The baseline's rows for each measure. They share one mortality outlook."""
     mortality, main = outlooks[0].mortality, headline(outlooks)
     wanted = np.unique(np.concatenate([outlook.years for outlook in outlooks]))
-    slabs: list[list[dict[str, Array]]] = [[] for _ in outlooks]
-    for years, rates in _death_rates(mortality, wanted, scenario):
-        tables = SlabTables(rates, mortality.female_share(years))
-        for outlook, found in zip(outlooks, slabs, strict=True):
-            if len(own := np.intersect1d(years, outlook.years)):
-                is_own = np.isin(years, own)
-                shared = (
-                    tables
-                    if is_own.all()
-                    else SlabTables(rates[:, :, is_own], tables.female_share[is_own])
+    gathered = [MeasureRows(outlook) for outlook in outlooks]
+    for years, rates in _death_rates(mortality, wanted):
+        tables = SlabTables(mortality, years, rates)
+        for outlook, rows in zip(outlooks, gathered, strict=True):
+            if np.isin(years, outlook.years).any():
+                rows.add(
+                    tables, HealthyYears.of(tables, outlook.prevalence(years), outlook.first_age)
                 )
-                found.append(shared.sullivan(outlook.prevalence(own), outlook.first_age))
-    for outlook, found in zip(outlooks, slabs, strict=True):
-        if found:
-            yield _rows(outlook, found, scenario).assign(is_headline=outlook is main)
+    for outlook, rows in zip(outlooks, gathered, strict=True):
+        yield rows.frame(is_headline=outlook is main)
 
 
-def _death_rates(mortality: Outlook, years: Years, scenario: str) -> Iterator[tuple[Years, Array]]:
-    if scenario == BASELINE:
-        observed = mortality.observed.only(years)
-        for slab in year_slabs(len(observed.years), mortality.settings.simulations):
-            yield observed.years[slab], observed.rates[None, :, slab]
+def _death_rates(mortality: Outlook, years: Years) -> Iterator[tuple[Years, Array]]:
+    observed = mortality.observed.only(years)
+    for slab in year_slabs(len(observed.years), mortality.settings.simulations):
+        yield observed.years[slab], observed.rates[None, :, slab]
     yield from mortality.slabs(np.intersect1d(years, mortality.projected_years))
-
-
-def _rows(outlook: HealthOutlook, slabs: list[dict[str, Array]], scenario: str) -> pd.DataFrame:
-    ages, mortality = AGES[outlook.first_age :], outlook.mortality
-    years = np.intersect1d(outlook.years, mortality.projected_years)
-    if scenario == BASELINE:
-        years = np.append(np.intersect1d(outlook.years, mortality.observed.years), years)
-    absent = [np.full_like(slab["healthy_years"], np.nan) for slab in slabs]
-    columns = {
-        name: np.concatenate(
-            [slab.get(name, nothing) for slab, nothing in zip(slabs, absent, strict=True)], axis=1
-        )
-        for name in slabs[-1]
-    }
-    surveyed = _surveyed(outlook, years)
-    shape = (len(WITH_BOTH), len(years), len(AGES))
-    columns |= {name: np.broadcast_to(v, shape)[..., ages] for name, v in surveyed.items()}
-    return grid_frame(
-        {"sex": WITH_BOTH, "year": years, "age": ages},
-        **columns,
-        **outlook.surveys.labels,
-        scenario=scenario,
-        is_default=scenario == BASELINE,
-    )
 
 
 def _surveyed(outlook: HealthOutlook, years: Years) -> dict[str, Array]:

@@ -21,20 +21,14 @@ from cohortspan.forecast.backtests import (
     origins,
 )
 from cohortspan.forecast.base import QUALITY, STATUS, DeathRates
-from cohortspan.forecast.cohort_histories import HISTORIES
 from cohortspan.forecast.mortality.measures import Measures
 from cohortspan.forecast.mortality.models import MODELS, fit_model
 from cohortspan.forecast.mortality.window import Window
 from cohortspan.runtime.cache import kept_between_builds
-from cohortspan.runtime.tables import Columns, Parts, collect
+from cohortspan.runtime.tables import Parts, collect
 from cohortspan.stats.base import FitError
 
-TABLES = {
-    "backtests": BACKTESTS,
-    "histories": Columns(**HISTORIES.types, origin_year=int),
-    "status": STATUS,
-    "quality": QUALITY,
-}
+TABLES = {"backtests": BACKTESTS, "status": STATUS, "quality": QUALITY}
 
 
 def backtest_tables(
@@ -44,10 +38,8 @@ def backtest_tables(
         TABLES,
         (
             part
-            for name, rows in death_rates.groupby("population")
-            for part in _population(
-                DeathRates.from_frame(rows), observations[observations.population == name], settings
-            )
+            for _, rows in death_rates.groupby("population")
+            for part in _population(DeathRates.from_frame(rows), observations, settings)
         ),
     )
 
@@ -82,8 +74,6 @@ def _forecasts(window: Window) -> Forecasts:
 
 
 def _population(rates: DeathRates, observations: pd.DataFrame, settings: Settings) -> Parts:
-    histories = histories_by_origin(observations, rates.years, settings)
-    for origin, rows in histories.items():
-        yield "histories", rows.assign(origin_year=origin)
+    histories = histories_by_origin(observations, rates, settings)
     needs = f"Needs {MIN_FIT_YEARS} years of death rates, and a later one after {FIRST_ORIGIN}."
     yield from backtest(rates, histories, settings).parts("life_expectancy", needs)

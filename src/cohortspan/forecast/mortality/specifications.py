@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -23,6 +25,11 @@ SPECIFICATIONS = {
 def scenario_histories(cohorts: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """One population's rows of `forecast_cohorts` by scenario. The baseline may be empty."""
     return {BASELINE: cohorts.iloc[:0]} | {str(k): rows for k, rows in cohorts.groupby("scenario")}
+
+
+def baseline_histories(cohorts: pd.DataFrame, population: Hashable) -> pd.DataFrame:
+    is_own = (cohorts.population == population) & (cohorts.scenario == BASELINE)
+    return cohorts[is_own].reset_index(drop=True)
 
 
 def available_models(histories: pd.DataFrame) -> list[str]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -34,6 +33,7 @@ from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_
 from cohortspan.forecast.mortality.selection import SELECTION, choose_default, sanity, settled
 from cohortspan.forecast.mortality.specifications import scenario_histories
 from cohortspan.forecast.mortality.window import Forecast, Window
+from cohortspan.forecast.outlook import Outlook
 from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
 from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate, labelled
@@ -123,13 +123,15 @@ def _population(
     histories = scenario_histories(cohorts)
     baseline = histories.pop(BASELINE)
     engine = risks.scenarios(rates, settings)
-    # Only scenarios need the fits again, once the default is known.
+    default = Outlook.default(rates, cohorts, settings)
+    # Only scenarios need the rivals' fits again.
     fits: dict[str, Forecast] = {}
     central: dict[str, Array] = {}
     for model in MODELS:
         try:
             window = Window.cut(rates, baseline, settings)
-            fitted = fit_model(model, window, settings.simulations)
+            shared = default.fitted if model == default.model else None
+            fitted = shared or fit_model(model, window, settings.simulations)
         except FitError as error:
             yield status_part(name, _ANALYSIS, model, "not_run", f"Not projected: {error}.")
             continue
@@ -139,7 +141,7 @@ def _population(
             yield table, rows.assign(analysis=_ANALYSIS) if table == "coefficients" else rows
         [(_, rows, central[model])] = _scenario_tables(window, fitted, {BASELINE: baseline})
         yield from _period_tables(window, rows, central[model], model, BASELINE)
-        if histories or engine:
+        if histories or shared:
             fits[model] = fitted
     capped = sum(int(np.sum(point >= MAX_RATE)) for point in central.values())
     yield quality_part(name, "projected_death_rates_capped", capped, f"Rates held at {MAX_RATE:g}.")
@@ -148,17 +150,15 @@ def _population(
     checks = {model: sanity(settled(point, window)) for model, point in central.items()}
     selection = choose_default(checks, backtests, settings)
     yield "selection", selection.assign(population=name)
-    [default] = selection.model[selection.is_default_model]
-    # Only the risks' coefficients are read, and they need no paths and no future.
-    brief = fit_model(default, replace(window, future_years=window.future_years[:1]), 0)
-    split = partial(life_expectancy_changes, rates, window, brief)
-    for rows in split(central[default]):
-        yield "changes", rows.assign(population=name, model=default, scenario=BASELINE)
+    [chosen] = selection.model[selection.is_default_model]
+    split = partial(life_expectancy_changes, rates, window, fits[chosen])
+    for rows in split(central[chosen]):
+        yield "changes", rows.assign(population=name, model=chosen, scenario=BASELINE)
     for model, fitted in fits.items():
-        scenarios = engine if model == default else histories
+        scenarios = engine if model == chosen else histories
         for scenario, rows, point in _scenario_tables(window, fitted, scenarios):
             yield from _period_tables(window, rows, point, model, scenario)
-            if model == default:
+            if model == chosen:
                 log_ratios = engine[scenario].log_ratios("death", window.future_years)
                 for parts in split(point, log_ratios):
                     yield "changes", parts.assign(population=name, model=model, scenario=scenario)
@@ -199,6 +199,6 @@ def _scenario_tables(
     for name, scenario in scenarios.items():
         table = pd.concat(rows[name]).sort_values(["sex", "year", "age"])
         histories = window.histories if isinstance(scenario, ScenarioRisks) else scenario
-        outside = fitted.is_outside_fitted_range(histories)
+        outside = fitted.is_outside_fitted_range(histories)[:, : len(window.future_years)]
         table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)
         yield name, table, np.concatenate(points[name], axis=1)

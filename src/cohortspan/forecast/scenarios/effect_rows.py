@@ -3,83 +3,67 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
 from cohortspan.forecast.base import grid_frame
-from cohortspan.forecast.both_sexes import WITH_BOTH, with_both
+from cohortspan.forecast.both_sexes import WITH_BOTH
 from cohortspan.forecast.health.outlook import HealthOutlook
-from cohortspan.forecast.life_table import AGES, through_ages, work_back
+from cohortspan.forecast.health.tables import HealthyYears
+from cohortspan.forecast.life_table import AGES
 from cohortspan.forecast.outlook import Outlook, Years
-from cohortspan.forecast.scenarios.engine import ScenarioRisks
+from cohortspan.forecast.period_tables import SlabTables
 from cohortspan.runtime.tables import Columns, estimate
 from cohortspan.stats.base import Array, interval
 
 SCENARIO_EFFECTS = Columns(
     population=str, scenario=str, measure=str, sex=str, year=int, age=int, **estimate("change")
 )
+Levels = dict[str, tuple[Array, Array]]
+"""Each measure's point estimate, and its draws."""
 
 
-def effect_rows(
-    mortality: Outlook,
-    health: HealthOutlook | None,
-    scenarios: Mapping[str, ScenarioRisks],
-    years: Years | None = None,
-) -> Iterator[pd.DataFrame]:
-    """For some projected years, or all. `health` is the headline measure, if it is forecast."""
-    found: dict[tuple[str, str], list[Array]] = defaultdict(list)
-    years = mortality.projected_years if years is None else years
-    for slab, rates in mortality.slabs(years):
-        share = mortality.female_share(slab)
-        # Years before the first survey have no healthy years, and are dropped below.
-        surveyed = np.maximum(slab, health.years[0]) if health else slab
-        baseline = _measures(rates, health.prevalence(surveyed) if health else None, share)
-        for name, risks in scenarios.items():
-            scaled = health and health.scaled(mortality, risks.poor_health_ratios)
-            shares = scaled.prevalence(surveyed) if scaled else None
-            changed = _measures(rates * risks.death_ratios(slab), shares, share)
-            for measure, (central, drawn) in changed.items():
-                before, drawn_before = baseline[measure]
-                central, drawn = central - before, np.subtract(drawn, drawn_before, out=drawn)
-                if measure == "death_rate":
-                    central, drawn = central / before, np.divide(drawn, drawn_before, out=drawn)
-                lower, upper = interval(drawn)
-                bounds = np.minimum(lower, central), np.maximum(upper, central)
-                found[name, measure].append(np.array([central, *bounds]))
-    for (name, measure), slabs in found.items():
-        ages, is_shown = AGES, np.full(len(years), True)
-        if health and measure == "healthy_years":
-            ages, is_shown = AGES[health.first_age :], years >= health.years[0]
-        change, lower, upper = np.concatenate(slabs, axis=2)[:, :, is_shown][..., ages]
-        yield grid_frame(
-            {"sex": WITH_BOTH, "year": years[is_shown], "age": ages},
-            change=change,
-            change_lower=lower,
-            change_upper=upper,
-            population=mortality.observed.population,
-            scenario=name,
-            measure=measure,
-        )
+class EffectRows:
+    """One scenario's rows, gathered a slab of years at a time."""
+
+    def __init__(self, scenario: str, mortality: Outlook, health: HealthOutlook | None) -> None:
+        """`health` is the headline measure, if it is forecast."""
+        self._labels = {"population": mortality.observed.population, "scenario": scenario}
+        self._first_survey = health.years[0] if health else 0
+        self._years: list[Years] = []
+        self._slabs: dict[str, list[Array]] = defaultdict(list)
+
+    def add(self, years: Years, baseline: Levels, changed: Levels) -> None:
+        self._years.append(years)
+        for measure, (before, drawn_before) in baseline.items():
+            central, drawn = changed[measure]
+            central, drawn = central - before, drawn - drawn_before
+            if measure == "death_rate":
+                central, drawn = central / before, np.divide(drawn, drawn_before, out=drawn)
+            lower, upper = interval(drawn)
+            bounds = np.minimum(lower, central), np.maximum(upper, central)
+            self._slabs[measure].append(np.array([central, *bounds]))
+
+    def frames(self) -> Iterator[pd.DataFrame]:
+        years = np.concatenate(self._years)
+        for measure, slabs in self._slabs.items():
+            is_shown = years >= (self._first_survey if measure == "healthy_years" else 0)
+            change, lower, upper = np.concatenate(slabs, axis=2)[:, :, is_shown]
+            yield grid_frame(
+                {"sex": WITH_BOTH, "year": years[is_shown], "age": AGES[-change.shape[-1] :]},
+                change=change,
+                change_lower=lower,
+                change_upper=upper,
+                measure=measure,
+                **self._labels,
+            )
 
 
-def _measures(rates: Array, shares: Array | None, share: Array) -> dict[str, tuple[Array, Array]]:
-    """Each measure's point estimate, and its draws in single precision, which halves the time."""
-    central = _tables(rates[:1], None if shares is None else shares[:1].astype(float), share)
-    drawn = _tables(
-        rates[1:].astype(np.float32),
-        None if shares is None else shares[1:],
-        share.astype(np.float32),
-    )
-    return {measure: (central[measure][0], drawn[measure]) for measure in central}
-
-
-def _tables(rates: Array, shares: Array | None, female_share: Array) -> dict[str, Array]:
-    rates = with_both(rates, female_share)
-    surviving, lived = through_ages(rates)
-    measures = {"death_rate": rates, "remaining_years": work_back(surviving, lived)}
-    if shares is not None:
-        lived *= with_both(1 - shares, female_share)
-        measures["healthy_years"] = work_back(surviving, lived)
-    return measures
+def levels(tables: SlabTables, healthy: HealthyYears | None) -> Levels:
+    found: Levels = {
+        "death_rate": (tables.rates[0], tables.rates[1:].astype(np.float32)),
+        "remaining_years": (tables.remaining[0], tables.drawn[-1]),
+    }
+    return found | {"healthy_years": healthy} if healthy else found

@@ -9,15 +9,15 @@ import pandas as pd
 import pyarrow as pa
 
 from cohortspan.config.settings import Settings
-from cohortspan.forecast.backtests import BACKTESTS
+from cohortspan.forecast.backtests import BACKTESTS, histories_by_origin
 from cohortspan.forecast.base import BASELINE, OBSERVED, SEXES, grid_frame
 from cohortspan.forecast.changes import CHANGES
-from cohortspan.forecast.health.all_measures import histories_at_origins, population_outlooks
-from cohortspan.forecast.health.outlook import HealthOutlook, headline, scale_shares
+from cohortspan.forecast.health.all_measures import population_outlooks
+from cohortspan.forecast.health.outlook import HealthOutlook, headline, scaled_shares
 from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
 from cohortspan.forecast.mortality.specifications import is_beyond
 from cohortspan.forecast.mortality.window import without_zeros
-from cohortspan.forecast.outlook import Outlook, Years
+from cohortspan.forecast.outlook import Years
 from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
 from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
 from cohortspan.forecast.steady_risks import steady_risks
@@ -53,22 +53,24 @@ def default_health_tables(
     death_rates: pd.DataFrame,
     hazard_ratios: pd.DataFrame,
     cohorts: pd.DataFrame,
-    past_cohorts: pd.DataFrame,
-    defaults: pd.DataFrame,
+    observations: pd.DataFrame,
     risks: StoredRisks,
     settings: Settings,
 ) -> dict[str, pa.Table]:
-    """`past_cohorts` are the histories at each origin, as the backtests of mortality cut them."""
+    """From the cohorts' `observations`, each backtest makes the histories of its own day."""
 
     def parts() -> Parts:
-        for outlooks, _ in population_outlooks(
-            prevalence, death_rates, cohorts, defaults, settings
-        ):
-            scenarios = (
-                risks.scenarios(outlooks[0].mortality.observed, settings) if outlooks else {}
+        for outlooks, _ in population_outlooks(prevalence, death_rates, cohorts, settings):
+            if not outlooks:
+                continue
+            mortality = outlooks[0].mortality
+            scenarios = risks.scenarios(mortality.observed, settings)
+            model = mortality.model if settings.paper_analyses else None
+            histories = (
+                histories_by_origin(observations, mortality.observed, settings) if model else {}
             )
             for outlook in outlooks:
-                series = HealthSeries.of(outlook.surveys, outlook.mortality.observed, hazard_ratios)
+                series = HealthSeries.of(outlook.surveys, mortality.observed, hazard_ratios)
                 try:
                     series.require_ages(settings)
                 except FitError:
@@ -77,7 +79,8 @@ def default_health_tables(
                     if name == "health_expectancy":
                         rows["is_core_headline"] = outlook is headline(outlooks)
                     yield name, rows
-                yield from _backtested(series, outlook.mortality, past_cohorts)
+                if model:
+                    yield from _backtested(series, histories, model, settings)
 
     return collect(TABLES, parts())
 
@@ -197,7 +200,7 @@ def _under(
         return shares, rates
     settings, paths, first = outlook.mortality.settings, slice(len(shares)), np.argmax(is_moved)
     shares, rates, moved = shares.copy(order="F"), rates.copy(order="F"), years[first:]
-    scale_shares(
+    shares[:, :, first:] = scaled_shares(
         shares[:, :, first:], risks.poor_health_ratios(moved, around_table(settings))[paths]
     )
     rates[:, :, first:] *= risks.death_ratios(moved, table_ages(settings))[paths]
@@ -240,13 +243,11 @@ def _changes(
             yield "changes", rows.assign(model=PREVALENCE_TREND, scenario=scenario)
 
 
-def _backtested(series: HealthSeries, mortality: Outlook, past_cohorts: pd.DataFrame) -> Parts:
-    settings = mortality.settings
-    if not (settings.paper_analyses and mortality.model):
-        return
-    histories = histories_at_origins(past_cohorts, series.deaths.population)
+def _backtested(
+    series: HealthSeries, histories: Mapping[int, pd.DataFrame], model: str, settings: Settings
+) -> Parts:
     try:
-        result = backtest(series, histories, mortality.model, settings)
+        result = backtest(series, histories, model, settings)
     except FitError:
         return
     yield from result.parts(series.measure, "Needs more survey years than a forecast does.")
