@@ -118,7 +118,7 @@ class HealthOutlook:
         Path 0 is the point estimate. Years that are not among `years`, and ages under `first_age`,
         were never surveyed and mean nothing.
         """
-        years = years.clip(self.years[0], self.years[-1])
+        years = years.clip(self.years[0], self.last_survey_year if self.obstacle else None)
         is_past = years <= self.last_survey_year
         if is_past.all() or not is_past.any():
             return (self.past if is_past.all() else self.trend).at(years, ages)
