@@ -7,7 +7,8 @@
     {% set table = this.incorporate(type='table') %}
     {% if model.language == 'python' %}
         {% do run_hooks(pre_hooks, inside_transaction=false) ~ run_hooks(pre_hooks) %}
-        {% do adapter.add_query('drop table if exists ' ~ table, auto_begin=false) %}
+        {% set kind = (load_cached_relation(this) or table).type %}
+        {% do adapter.add_query('drop ' ~ kind ~ ' if exists ' ~ table, auto_begin=false) %}
         {% call statement('main', language='python', auto_begin=false) -%}
             {{- create_table_as(false, table, compiled_code, 'python') }}
         {%- endcall %}
@@ -21,7 +22,10 @@
 
 {% materialization view, adapter='duckdb' %}
     {% set view = this.incorporate(type='view') %}
-    {{ return({'relations': [view]} if replaced_at_once(view) else dbt.materialization_view_duckdb()) }}
+    {% if not replaced_at_once(view) %}
+        {{ return(dbt.materialization_view_duckdb()) }}
+    {% endif %}
+    {{ return({'relations': [view]}) }}
 {% endmaterialization %}
 
 
@@ -30,7 +34,8 @@
     {% set columns = model.columns.values() | list %}
     {% set extras = [
         pre_hooks, post_hooks, model.constraints, columns | selectattr('constraints') | list,
-        config.get('indexes'), config.get('grants'), config.get('sql_header'), model.config.persist_docs,
+        config.get('indexes'), config.get('grants'), config.get('sql_header'),
+        model.config.persist_docs,
     ] %}
     {% if extras | select | list or (load_cached_relation(this) or relation).type != relation.type %}
         {{ return(false) }}
@@ -40,10 +45,11 @@
         ~ 'from ' ~ relation ~ ' limit 0',
         auto_begin=false
     ) %}
-    {% set found = cursor.description %}
+    {% set names = cursor.description | map(attribute=0) | list %}
+    {% set types = cursor.description | map(attribute=1) | map('lower') | list %}
     {% if config.get('contract').enforced and (
-        found | map('first') | list != columns | map(attribute='name') | list
-        or found | map(attribute=1) | map('lower') | list != columns | map(attribute='data_type') | list
+        names != columns | map(attribute='name') | list
+        or types != columns | map(attribute='data_type') | list
     ) %}
         {% do adapter.cache_added(relation) %}
         {{ return(false) }}

@@ -22,7 +22,9 @@ Result = TypeVar("Result")
 
 # The longest chain of studies is half of their work, so more would only take memory.
 _WORKER_COUNT = 2
+_IDLE_SECONDS = 0.5
 _pools: list[Executor] = []
+_releases: list[threading.Timer] = []
 
 
 @contextmanager
@@ -68,15 +70,19 @@ def by_population(study: Callable[..., dict[str, pa.Table]], *inputs: Any) -> di
         return in_worker(study, *own)
 
     with ThreadPoolExecutor(_WORKER_COUNT if _pools else 1) as waiting:
-        results = list(waiting.map(run, sorted(set(inputs[0].population)) or [""]))
+        results = list(waiting.map(run, sorted(inputs[0].population.unique()) or [""]))
     return {name: pa.concat_tables(result[name] for result in results) for name in results[0]}
 
 
 def _run(study: Callable[..., Result], *inputs: Any) -> Result:
+    """The next study reuses this one's memory, which is given back only if none comes soon."""
+    while _releases:
+        _releases.pop().cancel()
     try:
         return study(*inputs)
     finally:
-        release_freed_memory()
+        _releases.append(threading.Timer(_IDLE_SECONDS, release_freed_memory))
+        _releases[0].start()
 
 
 def _prepare() -> None:

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
-from scipy.optimize import minimize
 from scipy.special import expit
 
 from cohortspan.stats.base import Array, Fit, FitError
@@ -74,6 +73,8 @@ def fit_mixed_logit(
     Groups are numbered from 0. The covariance is that of prediction error: design-based sampling
     error plus what shrinkage adds, with the standard deviations taken as known.
     """
+    from scipy.optimize import minimize
+
     model = _Laplace(covariates, groupings, cells)
     fixed_count = covariates.shape[1]
     deviations = np.full(len(groupings), _FIRST_DEVIATION)

@@ -13,7 +13,6 @@ from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 from scipy.special import logit
 
 from cohortspan.stats.base import Array, Fit, FitError
@@ -97,6 +96,7 @@ def fit_negative_binomial(
 
 def _best_dispersion(y: Array, mean: Array) -> float:
     """statsmodels' own search takes no account of the boundary at zero, so this brackets a root."""
+    from scipy.optimize import brentq
     from statsmodels.discrete.discrete_model import NegativeBinomialP
 
     model = NegativeBinomialP(y, np.ones(len(y)), exposure=mean)

@@ -10,7 +10,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import BSpline
 from scipy.linalg.lapack import dpotrf, dpotri
 from scipy.special import expit
 
@@ -37,6 +36,9 @@ def curvature_basis(values: Array, low: float, high: float, spacing: float) -> A
 
     Straight lines are left out, so an independent prior on these columns is the usual penalty.
     """
+    # It takes a third of a second to load, and dbt's process never calls it.
+    from scipy.interpolate import BSpline
+
     segments = max(int(np.ceil((high - low) / spacing)), 1)
     knots = (low + high) / 2 + spacing * (np.arange(-3, segments + 4) - segments / 2)
     splines = BSpline.design_matrix(values, knots, 3, extrapolate=True)

@@ -43,6 +43,8 @@ def main(parent_id: str) -> int:
     threading.Thread(target=_exit_with, args=[int(parent_id)], daemon=True).start()
     # dbt makes millions of small objects, and the default threshold rescans them constantly.
     gc.set_threshold(100_000)
+    # Its threads are all busy in Python, and taking turns more often only adds to their work.
+    sys.setswitchinterval(0.05)
     # The build would wait another second for the collection at exit.
     atexit.register(gc.freeze)
     # On a full disk, every line that cannot be logged would print a traceback.

@@ -142,7 +142,7 @@ class _Model:
         cohorts = terms.cohort_terms(histories, births, of_births.sum(axis=0), self.last_year)
         self._by_age, self._by_birth = (
             np.concatenate([term.columns for term in group], axis=-1)
-            for group in (terms.AGE_TERMS, cohorts)
+            for group in (terms.age_terms(), cohorts)
         )
         self._periods = list(terms.period_terms(surveys, self._years, questionnaire, settings))
         in_round = (first[:, None] <= self._years) & (self._years <= last[:, None])
@@ -154,7 +154,7 @@ class _Model:
             return replace(term.block, columns=columns.reshape(len(cells), -1))
 
         self._blocks = [
-            *(self._of_sex(weights, term) for term in terms.AGE_TERMS),
+            *(self._of_sex(weights, term) for term in terms.age_terms()),
             *(self._of_sex(of_births, term) for term in cohorts),
             terms.question_changes(cells, weights, questionnaire),
             *map(of_period, self._periods),

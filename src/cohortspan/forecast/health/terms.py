@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -52,16 +53,20 @@ _TILT = _LOCAL @ (KNOTS[:, None].clip(min=18) - 55) / 30
 _LINE = np.column_stack([np.ones(len(AGES)), (AGES - 55) / 30])
 # Surveys ask less about children under 5, and find less.
 _UNDER_5 = expit(2 * (4.5 - AGES))[:, None]
-_CURVATURE = curvature_basis(AGES + 0.5, 0, OPEN_AGE + 1, 5)
-AGE_TERMS = (
-    Block(np.array([_LINE, _LINE]), 10),
-    Block(np.array([_UNDER_5, _UNDER_5]), 1),
-    Block(MALE[..., None] * _UNDER_5, 0.3),
-    Block(np.array([_CURVATURE, _CURVATURE]), 0.05, _LOOSE),
-    Block(MALE[..., None] * _LINE, 0.5),
-    Block(MALE[..., None] * _CURVATURE, 0.02, _LOOSE),
-)
-"""Their columns are over (sex, age, column)."""
+
+
+@cache
+def age_terms() -> tuple[Block, ...]:
+    """Their columns are over (sex, age, column)."""
+    curvature = curvature_basis(AGES + 0.5, 0, OPEN_AGE + 1, 5)
+    return (
+        Block(np.array([_LINE, _LINE]), 10),
+        Block(np.array([_UNDER_5, _UNDER_5]), 1),
+        Block(MALE[..., None] * _UNDER_5, 0.3),
+        Block(np.array([curvature, curvature]), 0.05, _LOOSE),
+        Block(MALE[..., None] * _LINE, 0.5),
+        Block(MALE[..., None] * curvature, 0.02, _LOOSE),
+    )
 
 
 def cohort_terms(
