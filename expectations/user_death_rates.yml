@@ -14,12 +14,22 @@
       remedy: Give person-years, or leave the column out
 
 - query: |
-    select population, year, count(distinct (sex, age)) filter (age < 100) as cells_below_100
-    from extract group by all order by all
+    select population, year, count(*) filter (is_whole) as whole_sexes
+    from (
+        select
+            population,
+            year,
+            sex,
+            coalesce(min(age) filter (is_open_group), 110) as open_age,
+            count(distinct age) filter (age < 100) = least(open_age + 1, 100)
+            and (open_age = 110 or max(age) = open_age) and open_age >= 80 as is_whole
+        from extract group by population, year, sex
+    )
+    group by all order by all
   place: [population, year]
   expectations:
     - name: every_age
       type: expect_column_values_to_be_in_set
-      kwargs: {column: cells_below_100, value_set: [200]}
+      kwargs: {column: whole_sexes, value_set: [2]}
       problem: a year lacks some ages from 0 to 99 for one sex or both
-      remedy: Give every single age from 0 to 99, for women and for men
+      remedy: Give every single age from 0 to 99, or up to a last group such as 85+, for women and for men

@@ -103,6 +103,7 @@ def test_labels_of_sex_and_age(tmp_path):
     text = RATES + "F;2000;<1;0.1;9\nMales;2000;100+;0.5;9\nTotal;2000;0;0.1;9\n"
     found = table_of(tmp_path, text)
     assert list(zip(found.sex, found.age, strict=True)) == [("female", 0), ("male", 100)]
+    assert found.is_open_group.tolist() == [False, True]
     assert read(tmp_path / "t.csv").counts[0].affected_count == 1
 
     text = "sex,year,age,lung_cancer_rate\nM,2000,40-44,0.1\nM,2000,85 and over,0.1\n"
@@ -125,7 +126,7 @@ def test_one_column_can_give_both_ends_of_an_age_group_or_a_period(tmp_path):
         ("Pays;" + RATES + "Japan;F;2000;0;0.1;9", "the column pays seems to name the population"),
         ("country;region;" + RATES + "JPN;Kanto;F;2000;0;0.1;9", "country and region could each"),
         ("population;" + RATES + "".join(f"{n}00;F;2000;{n};0.1;9\n" for n in (1, 2, 3)), "counts"),
-        (RATES + "F;2000;85+;0.1;9", "line 2: in age, '85+' does not fit this table. Give single"),
+        (RATES + "F;2000;75+;0.1;9", "line 2: in age, '75+' does not fit this table. Give single"),
         (RATES + "F;2000;4-Jan;0.1;9", "'4-Jan' is not an age. Write it like"),
         ("sex,year,age,lung_cancer_rate\nM,2000,40-49,0.1", "Give groups of 5 years"),
         (RATES + "F;2000;0;Suppressed;9", "Write a number there"),

@@ -30,6 +30,10 @@ def test_every_raw_table_has_a_suite_and_every_shared_check_is_shared():
     ("lines", "message"),
     [
         ([RATES, "male,2000,0,0.01,-5"], "exposure is negative at line 2, exposure -5"),
+        (
+            [RATES, *(f"{sex},2000,{age},0.01,5" for sex in "FM" for age in range(86))],
+            "or up to a last group such as 85+",
+        ),
         ([RATES, "1,2000,0,0.01,5"], "sex is neither male nor female at line 2, sex 1"),
         (
             [f"{HEALTH},sample_size", "mine,male,2000,2000,55,59,0.2,0.01,-9"],

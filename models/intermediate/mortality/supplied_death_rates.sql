@@ -6,6 +6,7 @@ with own as (
         age,
         death_rate,
         exposure,
+        coalesce(is_open_group, false) as is_open_group,
         'user_table' as input_origin
     from {{ source('user', 'user_death_rates') }}
     union all
@@ -16,6 +17,7 @@ with own as (
         age,
         death_rate,
         exposure,
+        false as is_open_group,
         'extracts' as input_origin
     from {{ ref('hmd_death_rates') }}
     where population not in (select population from {{ source('user', 'user_death_rates') }})
@@ -43,6 +45,7 @@ with_starter as (
     union all by name
     select
         *,
+        false as is_open_group,
         'starter' as input_origin
     from starter
     where

@@ -38,7 +38,7 @@ models:
             checks:
               old_age_rates_modelled:
                 where: is_modelled
-                detail: "Rates taken from a logistic curve: from 100, or from 90 once one is missing, zero or absurd."
+                detail: "Rates taken from a logistic curve: from 100, from 90 once one is missing, zero or absurd, or within an open group."
           - from: ref('supplied_death_rates') left join ref('death_rates') as used using (population, sex, year, age)
             subject: "{population}"
             checks:

@@ -36,3 +36,4 @@ models:
       - {name: exposure, data_type: double, description: "Person-years lived, where the source gives them."}
       - {name: input_origin, data_type: varchar, description: "{{ doc('input_origin') }}"}
       - {name: is_graduated, data_type: boolean, description: "Whether the rate is not the producer's own, but the starter's smoothing of it across ages."}
+      - {name: is_open_group, data_type: boolean, description: "Whether the row holds all later ages too, as 85+ and 110+ do."}

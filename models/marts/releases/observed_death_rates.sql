@@ -7,5 +7,6 @@ select
     death_rate,
     exposure,
     input_origin,
-    is_graduated
+    is_graduated,
+    is_open_group or age = 110 as is_open_group
 from {{ ref('supplied_death_rates') }}

@@ -37,7 +37,10 @@ _OUTLIER_MEDIANS = 8
 
 
 def completed_death_rates(supplied: pd.DataFrame) -> pa.Table:
-    """Ages 0 to 110, in each population's years in which both sexes have every rate below 90."""
+    """Ages 0 to 110, in each population's years in which both sexes have every rate below 90.
+
+    An open group that starts earlier, such as 85+, stands for all of its ages.
+    """
     completed = []
     for (population, origin), rows in supplied.groupby(["population", "input_origin"]):
         rows = rows[rows.age <= OPEN_AGE]
@@ -45,8 +48,12 @@ def completed_death_rates(supplied: pd.DataFrame) -> pa.Table:
         rates, exposures = np.full((2, len(SEXES), len(years), len(AGES)), np.nan)
         cells = ((rows.sex == SEXES[1]).to_numpy(int), year, rows.age.to_numpy(int))
         rates[cells], exposures[cells] = rows.death_rate, rows.exposure
-        is_whole = np.isfinite(rates[..., :FRAIL_AGE]).all(axis=(0, 2))
-        rates, is_modelled = close_tables(rates[:, is_whole], exposures[:, is_whole])
+        is_open = np.zeros(rates.shape, bool)
+        is_open[cells] = rows.get("is_open_group", False)
+        is_open = np.logical_or.accumulate(is_open & (AGES < CURVE_AGE), axis=-1)
+        exposures[is_open] = np.nan
+        is_whole = (np.isfinite(rates) | is_open)[..., :FRAIL_AGE].all(axis=(0, 2))
+        rates, is_modelled = _closed(*(cell[:, is_whole] for cell in (rates, exposures, is_open)))
         frame = grid_frame(
             {"sex": SEXES, "year": years[is_whole], "age": AGES},
             is_modelled=is_modelled,
@@ -55,6 +62,19 @@ def completed_death_rates(supplied: pd.DataFrame) -> pa.Table:
         )
         completed.append(frame.assign(population=population, input_origin=origin))
     return COMPLETED.table(*completed)
+
+
+def _closed(
+    rates: Array, exposures: Array, is_open: NDArray[np.bool_]
+) -> tuple[Array, NDArray[np.bool_]]:
+    """As `close_tables`, where some tables may end in an open group below the curve's own age."""
+    closed, is_modelled = close_tables(rates, exposures)
+    starts = is_open.argmax(axis=-1)
+    for age in np.unique(starts[starts > 0]):
+        own = starts == age
+        curves, is_modelled[own] = close_tables(rates[own], exposures[own], age - 1)
+        closed[own] = spread_open_group(curves, age, rates[own][:, age])
+    return closed, is_modelled
 
 
 def close_tables(

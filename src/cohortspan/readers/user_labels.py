@@ -18,6 +18,7 @@ from cohortspan.readers.delimited import map_labels
 # One column can stand for a pair.
 _PAIRS = {"age_group": ("age_start", "age_end"), "year": ("first_year", "last_year")}
 _OLDEST_AGE = 110
+_NUMBER = re.compile(r"-?[\d.,]+([eE][+-]?\d+)?")
 
 
 def sources_of(table: RawTable, names: Collection[str]) -> dict[str, str]:
@@ -86,7 +87,7 @@ def sex(label: str) -> str:
 
 def age(label: str, column: RawColumn) -> str | None:
     """The number that a label such as 85+ or 40-44 stands for in this column, still as text."""
-    if re.fullmatch(r"-?[\d.,]+([eE][+-]?\d+)?", label):
+    if _NUMBER.fullmatch(label):
         return label
     if column.name == "age_end" and label.lower() in ("+", "open", "inf"):
         return open_end(column)
@@ -104,6 +105,11 @@ def age(label: str, column: RawColumn) -> str | None:
                 f"{oldest}"
             )
     return str(first)
+
+
+def is_open(label: str) -> bool:
+    """For a label that `age` has accepted."""
+    return not _NUMBER.fullmatch(label) and labels.age_range(label)[1] is None
 
 
 def open_end(column: RawColumn) -> str | None:

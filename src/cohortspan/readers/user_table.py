@@ -72,13 +72,21 @@ def _in_our_words(extract: Extract, header: Header, table: RawTable) -> tuple[pa
             others = [name for name in others if name not in read]
         elif column.name in sources and (meaning := _meaning(column)):
             columns[column.name] = map_labels(extract, given, sources[column.name], meaning)
+    if "is_open_group" not in columns and any(c.name == "is_open_group" for c in table.columns):
+        columns["is_open_group"] = _is_open(given[sources["age"]]).cast(pa.string())
     if "age_end" in columns:
         end = next(column for column in table.columns if column.name == "age_end")
-        is_open = pc.match_substring_regex(given[sources["age_start"]], r"\+|over|older")
-        is_open = pc.and_(is_open, columns["age_end"].is_null())
+        is_open = pc.and_(_is_open(given[sources["age_start"]]), columns["age_end"].is_null())
         last = pa.scalar(user_labels.open_end(end), pa.string())
         columns["age_end"] = pc.if_else(is_open, last, columns["age_end"].cast(pa.string()))
     return pa.table({**columns, "line": given["line"]}), others
+
+
+def _is_open(ages: pa.ChunkedArray) -> pa.ChunkedArray:
+    found = [
+        label for label in pc.unique(ages).drop_null().to_pylist() if user_labels.is_open(label)
+    ]
+    return pc.is_in(ages, pa.array(found, ages.type))
 
 
 def _meaning(column: RawColumn) -> Callable[[str], str | None] | None:

@@ -10,13 +10,16 @@ from cohortspan.config.settings import Settings
 from cohortspan.errors import InputError
 from cohortspan.forecast.base import SEXES, DeathRates
 from cohortspan.forecast.life_table import AGES
+from cohortspan.forecast.old_ages import CURVE_AGE
 from cohortspan.forecast.outlook import Outlook
 from cohortspan.readers import labels
 from cohortspan.stats.base import interval
 from cohortspan.warehouse.release import Release
 
-_OBSERVED = """
-    select population, sex, year, age, tables.death_rate, exposure
+_OBSERVED = f"""
+    select
+        population, sex, year, age, tables.death_rate,
+        if(is_open_group and age < {CURVE_AGE}, null, exposure) as exposure
     from life_tables as tables
     left join observed_death_rates using (population, sex, year, age)
     where population = ? and not is_projected and is_default and sex != 'both'
