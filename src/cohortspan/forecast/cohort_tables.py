@@ -31,14 +31,10 @@ _BOUNDED = ("death_rate", "remaining_years", "annuity_factor")
 
 
 def cohort_table_rows(outlook: Outlook, scenario: str = BASELINE) -> pd.DataFrame:
-    """Every cohort that can be followed to its end, from the first age that the data reach.
-
-    A scenario has only the cohorts that live into a projected year.
-    """
+    """Every cohort that can be followed to its end, from the first age that the data reach."""
     known = np.union1d(outlook.observed.years, outlook.lifetime_years)
     years = np.arange(known[0], known[-1] + 1)
-    first_year = years[0] if scenario == BASELINE else outlook.lifetime_years[0]
-    births = np.arange(first_year - OPEN_AGE, years[-1] - OPEN_AGE + 1)
+    births = np.arange(years[0] - OPEN_AGE, years[-1] - OPEN_AGE + 1)
     central = _central_rates(outlook, years)
     weighting = _central_rates(outlook.baseline, years) if outlook.baseline else central
     exposures = np.full(central.shape, np.nan)
