@@ -22,7 +22,7 @@ quick: .venv/installed
 	$(BIN)/pytest -n 2 -m 'not (slow or release or superset)'
 
 test-release: .venv/installed
-	$(BIN)/pytest -n 2 -m release
+	$(BIN)/pytest -n 2 -m 'release and not superset'
 
 lint: .venv/installed
 	$(BIN)/ruff check .

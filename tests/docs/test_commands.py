@@ -25,6 +25,9 @@ from tests.support.nhanes_files import write_xpt
 from tests.support.shared import SHARED_DATA, needs_shared
 from tests.support.ssa_files import ssa_lines
 
+# Between them, these take a dozen builds.
+pytestmark = pytest.mark.release
+
 POSTGRES_URL = "postgresql://analyst@db.example.org/health"
 # A block that holds one of these needs more than the rest of its page, and has a test of its own.
 REFERENCE_DATA, SUPERSET, BENCHMARKS = "rewrite_starter", "check_superset", "python -m benchmarks "
@@ -150,7 +153,6 @@ def test_the_starter_tables_are_rewritten(checkout, real_warehouse):
 
 
 @needs_shared
-@pytest.mark.release
 @pytest.mark.skipif(not shutil.which("Rscript"), reason="needs R, which .ci/run installs")
 def test_every_benchmark_runs(checkout):
     """As a trial with few simulations, since the whole run takes half an hour."""
