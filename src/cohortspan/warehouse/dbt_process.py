@@ -52,6 +52,9 @@ def main(parent_id: str) -> int:
     with workers():
         from dbt.cli.main import dbtRunner
 
+        # Every Python model needs this, and it can load while the files are still being read.
+        import cohortspan.runtime.tables  # noqa: F401
+
         if not (arguments := sys.stdin.readline()):
             return 1
         outcome = dbtRunner(callbacks=[_report_progress]).invoke(json.loads(arguments))
