@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import pickle
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -42,9 +41,9 @@ def shared_within_build(function: Callable[Arguments, Result]) -> Callable[Argum
         file = Path(folder, joblib.hash((function.__qualname__, arguments, named)))
         with FileLock(file.with_suffix(".lock")):
             if file.exists():
-                return pickle.loads(file.read_bytes())
+                return joblib.load(file)
             result = function(*arguments, **named)
-            file.write_bytes(pickle.dumps(result, pickle.HIGHEST_PROTOCOL))
+            joblib.dump(result, file)
             return result
 
     return recall

@@ -18,12 +18,11 @@ from cohortspan.forecast.mortality.specifications import covariates
 from cohortspan.forecast.paths import walk
 from cohortspan.stats.base import Array, FitError
 from cohortspan.stats.multistate import Transitions, advance
+from cohortspan.studies.base import MOST_PATHS
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ages
 from cohortspan.studies.health.variants import AS_PUBLISHED, Variant
 
 _STEP_LAG = 5
-# These models hold all their years at once, and more paths would hardly move a bound.
-MOST_SIMULATIONS = 2000
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ class FittingWindow:
 
     @classmethod
     def cut(cls, series: HealthSeries, settings: Settings, simulations: int) -> FittingWindow:
-        series, simulations = series.for_fitting(settings), min(simulations, MOST_SIMULATIONS)
+        series, simulations = series.for_fitting(settings), min(simulations, MOST_PATHS)
         series.require_transitions()
         years = fit_years(series.spanned_years, settings)
         if len(years) < MIN_FIT_YEARS:

@@ -92,7 +92,7 @@ class Effects:
         gains = defaultdict[tuple[str, str], ScenarioChange](ScenarioChange)
         for name, scenario in {BASELINE: Scenario(), **scenarios}.items():
             main = self._course(MAIN, name, scenario)
-            smoking = self._smoking_ratios(name, len(main.current))
+            smoking = self._smoking_ratios(name)
             frames = [("classes", _classes(main, self.outlook.years)), self._prevalence(main)]
             for label, variant in self.variants.items():
                 is_main = variant.course == MAIN
@@ -122,12 +122,12 @@ class Effects:
             moved = path_log_odds(own, baseline, self.outlook.years, MID_AGES)
         return self.outlook.course(course, scenario, moved)
 
-    def _smoking_ratios(self, scenario: str, draw_count: int) -> Array | None:
+    def _smoking_ratios(self, scenario: str) -> Array | None:
         base_year, years = self.outlook.base_year, self.outlook.years
         if self.smoking is None or base_year not in self.smoking.supported_years:
             return None
         by_sex = [self.smoking.project(sex, base_year, years, scenario).ratios for sex in SEXES]
-        return np.stack(by_sex, axis=1)[:draw_count]
+        return np.stack(by_sex, axis=1)
 
     def _change_in_expectancy(self, ratios: Array) -> Array:
         base = self.death_rates.only(np.array([self.outlook.base_year])).rates[:, 0, AGES]

@@ -19,14 +19,13 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, random_stream, refusal
 from cohortspan.forecast.paths import draw_paths, draw_shares
 from cohortspan.stats.base import Array, Fit
+from cohortspan.studies.base import path_count
 from cohortspan.studies.obesity import terms
 
 AGE_STARTS = np.arange(25, 85, 5)
 MID_AGES = AGE_STARTS + 2
 IS_FEMALE = np.array(SEXES) == "female"
 SHARES = [f"{name}_share" for name in BMI_CLASSES]
-# Each thousand draws of one projected course takes 40 MB.
-MAX_DRAWS = 4000
 
 
 @dataclass(frozen=True)
@@ -118,7 +117,7 @@ class Inputs:
         settings: Settings,
         with_draws: bool = True,
     ) -> Inputs:
-        count = min(settings.simulations, MAX_DRAWS) if with_draws else 0
+        count = path_count(settings) if with_draws else 0
         own = surveyed[surveyed.population == population]
         surveys = [Survey(c, settings, count) for _, c in own.groupby(["measure", "first_year"])]
         pairs = coefficients[coefficients.population == population]

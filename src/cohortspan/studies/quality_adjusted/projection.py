@@ -17,6 +17,7 @@ from cohortspan.forecast.base import DeathRates, random_stream
 from cohortspan.forecast.life_table import person_years
 from cohortspan.forecast.paths import draw_paths
 from cohortspan.stats.base import Array
+from cohortspan.studies.base import path_count
 from cohortspan.studies.quality_adjusted.groups import (
     AGE_STARTS,
     AGES,
@@ -48,7 +49,7 @@ def hazard_draws(ratios: pd.DataFrame, settings: Settings) -> Array:
         shared = np.nan_to_num(by_group(rows, "covariance")).clip(0, variances)
         covariance = np.sqrt(np.outer(shared, shared)) + np.diag(variances - shared)
         rng = random_stream(settings, "smoking_bmi_hazards", from_age)
-        errors = draw_paths(np.zeros(len(GROUPS)), covariance, settings.simulations, rng)
+        errors = draw_paths(np.zeros(len(GROUPS)), covariance, path_count(settings), rng)
         bands.append(by_group(rows, "hazard_ratio") * np.exp(errors))
     by_age = np.stack(bands, axis=1)[:, np.digitize(AGE_STARTS, HAZARD_BANDS[1:])]
     return by_age.reshape(*by_age.shape[:2], len(SMOKING), len(BMI_CLASSES))
@@ -59,7 +60,7 @@ def decrement_draws(utilities: pd.DataFrame, settings: Settings) -> Array:
     rows = utilities[utilities.term.isin(DECREMENTS)].set_index("term").loc[DECREMENTS]
     covariance = np.diag(np.nan_to_num(rows.standard_error.to_numpy(float)) ** 2)
     rng = random_stream(settings, "utilities")
-    draws = draw_paths(rows.value.to_numpy(float), covariance, settings.simulations, rng)
+    draws = draw_paths(rows.value.to_numpy(float), covariance, path_count(settings), rng)
     smoking = draws[:, :1] * (np.array(SMOKING) == "current")
     bmi = np.insert(draws[:, 1:], 0, 0, axis=1)
     return (smoking[:, :, None] + bmi[:, None, :])[:, None]

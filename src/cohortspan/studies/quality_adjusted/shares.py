@@ -16,7 +16,7 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import random_stream
 from cohortspan.forecast.paths import draw_shares
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import YEARS_A_SURVEY_LASTS
+from cohortspan.studies.base import YEARS_A_SURVEY_LASTS, path_count
 from cohortspan.studies.quality_adjusted.groups import AGE_STARTS, GROUPS, MEAN_AGES, SMOKING
 
 TREND_YEARS = 15
@@ -43,7 +43,7 @@ class Survey:
         sizes = rows.groupby("age").effective_sample_size.mean().to_numpy(float)
         first_year = int(rows.first_year.iloc[0])
         rng = random_stream(settings, "smoking_bmi_shares", first_year)
-        amounts = draw_shares(shares, sizes, settings.simulations, rng)
+        amounts = draw_shares(shares, sizes, path_count(settings), rng)
         shaped = amounts.reshape(*amounts.shape[:2], len(SMOKING), len(BMI_CLASSES))
         return cls(first_year, int(rows.last_year.max()), sizes, normalised(shaped))
 

@@ -18,7 +18,7 @@ from cohortspan.forecast.base import BASELINE, SEXES, DeathRates, random_stream,
 from cohortspan.forecast.life_table import OPEN_AGE
 from cohortspan.forecast.paths import draw_paths
 from cohortspan.stats.base import Array
-from cohortspan.studies.base import MAIN
+from cohortspan.studies.base import MAIN, path_count
 from cohortspan.studies.scaled_rates import means_over_years_lived
 from cohortspan.studies.smoking.age_groups import AGE_STARTS, years_smoked
 from cohortspan.studies.smoking.translation import CORRELATIONS
@@ -160,7 +160,7 @@ class SmokingProjection:
 
     def _draws(self, estimates: Array, covariance: Array, *purpose: str) -> Array:
         rng = random_stream(self.settings, "smoking", *purpose)
-        return draw_paths(estimates, covariance, self.settings.simulations, rng)
+        return draw_paths(estimates, covariance, path_count(self.settings), rng)
 
     def _elasticities(self, sex: str, variant: str) -> Array:
         row = _rows_of(self.elasticities, sex, variant)
