@@ -107,7 +107,7 @@ def test_a_leap_with_no_break_is_pointed_out(mortality):
     assert "leaps in 2012." in outlook(rows, mortality).note()
     declared = rows.assign(questionnaire_year=np.where(rows.first_year >= 2012, 2012, np.nan))
     thin = surveys(size=30, rng=np.random.default_rng(1))
-    assert not any(outlook(one, mortality).doubts() for one in (ROWS, declared, thin))
+    assert not any(outlook(one, mortality).doubts for one in (ROWS, declared, thin))
 
 
 def test_a_shock_shows_in_its_own_year_and_leaves_the_forecast_alone(mortality):

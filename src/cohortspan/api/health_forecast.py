@@ -176,7 +176,7 @@ def forecast_health(
             obstacles.append(f"{name} cannot be forecast: {obstacle}.")
     if len(obstacles) == len(measures):
         raise InputError(f"prevalence: {' '.join(obstacles)} sullivan() takes a single round.")
-    warn(obstacles + [doubt for outlook in outlooks for doubt in outlook.doubts()])
+    warn(obstacles + [doubt for outlook in outlooks for doubt in outlook.doubts])
     return HealthForecast(outlooks, supplied)
 
 

@@ -87,14 +87,14 @@ def fit_measures(
 
 
 def _described(outlook: HealthOutlook, prevalence: pd.DataFrame) -> Parts:
-    surveys = outlook.surveys
+    surveys, doubts = outlook.surveys, outlook.doubts
     status = "partial" if outlook.obstacle else "complete"
     yield status_part(surveys.population, MEASURE, surveys.measure, status, outlook.note())
     yield quality_part(
         " ".join(surveys.labels.values()),
         "undeclared_survey_breaks",
-        len(outlook.doubts()),
-        " ".join(outlook.doubts()) or "Prevalence makes no leap that a break does not explain.",
+        len(doubts),
+        " ".join(doubts) or "Prevalence makes no leap that a break does not explain.",
     )
     is_own = (prevalence[list(surveys.labels)] == pd.Series(surveys.labels)).all(axis=1)
     yield quality_part(

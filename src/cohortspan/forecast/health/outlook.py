@@ -142,8 +142,9 @@ class HealthOutlook:
         if youngest.iloc[-1] > self.first_age:
             lenders = ", ".join(map(str, youngest.index[youngest <= self.first_age]))
             sentences += [f"The pattern under age {youngest.iloc[-1]} is borrowed from {lenders}."]
-        return " ".join(sentences + self.doubts())
+        return " ".join(sentences + self.doubts)
 
+    @cached_property
     def doubts(self) -> list[str]:
         if not len(self.fitted_surveys.cells) or not (years := leaps(self.fitted_surveys)):
             return []
