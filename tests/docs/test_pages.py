@@ -32,7 +32,9 @@ def test_the_readme_s_finding_is_what_the_starter_gives(starter_warehouse):
     )
     figures = [row[name] for row in (now, later) for name in ("remaining_years", "healthy_years")]
     figures += [later["healthy_years_lower"], later["healthy_years_upper"]]
-    assert re.findall(r"\d+\.\d", finding[1]) == [f"{figure:.1f}" for figure in figures]
+    # A figure on the edge of rounding may fall either way with another processor.
+    quoted = [float(figure) for figure in re.findall(r"\d+\.\d", finding[1])]
+    assert quoted == pytest.approx(figures, abs=0.055)
 
 
 @pytest.mark.parametrize(
