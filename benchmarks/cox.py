@@ -4,6 +4,7 @@ python -m benchmarks.cox [ROWS [RUNS]]
 """
 
 import json
+import os
 import resource
 import statistics
 import subprocess
@@ -11,6 +12,9 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+
+# One thread on both sides, as in a build. A second would add its idle spinning to the CPU time.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 
