@@ -1,18 +1,24 @@
 {#
   dbt builds a table or a view under another name, renames it and drops a backup, in a dozen
-  statements. DuckDB replaces either atomically in one, which halves the cost of a small model.
-  A model that asks for more than that gets dbt's own materialization.
+  statements. DuckDB replaces either atomically in one. A SQL model that asks for more than that
+  gets dbt's own materialization, which dbt does not let us call for a Python model.
 #}
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set table = this.incorporate(type='table') %}
     {% if model.language == 'python' %}
-        {% do run_hooks(pre_hooks, inside_transaction=false) ~ run_hooks(pre_hooks) %}
+        {% do run_hooks(pre_hooks, inside_transaction=false) %}
+        {% call committed() %}{% do run_hooks(pre_hooks) %}{% endcall %}
         {% set kind = (load_cached_relation(this) or table).type %}
         {% do adapter.add_query('drop ' ~ kind ~ ' if exists ' ~ table, auto_begin=false) %}
         {% call statement('main', language='python', auto_begin=false) -%}
             {{- create_table_as(false, table, compiled_code, 'python') }}
         {%- endcall %}
-        {% do run_hooks(post_hooks) ~ run_hooks(post_hooks, inside_transaction=false) %}
+        {% call committed() %}
+            {% do create_indexes(table) %}
+            {% do run_hooks(post_hooks) %}
+            {% do persist_docs(table, model) %}
+        {% endcall %}
+        {% do run_hooks(post_hooks, inside_transaction=false) %}
     {% elif not replaced_at_once(table) %}
         {{ return(dbt.materialization_table_duckdb()) }}
     {% endif %}
@@ -27,6 +33,14 @@
     {% endif %}
     {{ return({'relations': [view]}) }}
 {% endmaterialization %}
+
+
+{# dbt refuses to commit unless a statement has begun a transaction. #}
+{% macro committed() %}
+    {% do adapter.add_query('select 1', auto_begin=true) %}
+    {% do caller() %}
+    {% do adapter.commit() %}
+{% endmacro %}
 
 
 {# Whether that sufficed. If the columns are not just as a contract lists them, dbt says why. #}

@@ -22,6 +22,11 @@ OTHERS = {
     "was_a_table": "{{ config(materialized='view') }} select 1 as id",
     "was_a_view": "select 1 as id -- A comment may end a model.",
 }
+PYTHON = """
+def model(dbt, session):
+    dbt.config(post_hook="insert into in_python values (2)", indexes=[{"columns": ["id"]}])
+    return session.sql("select 1 as id")
+"""
 
 
 def test_contracts_hooks_and_changes_of_kind(tmp_path):
@@ -31,6 +36,7 @@ def test_contracts_hooks_and_changes_of_kind(tmp_path):
         (tmp_path / folder).mkdir()
     for name, sql in (CONTRACTS | OTHERS).items():
         (tmp_path / f"models/{name}.sql").write_text(sql)
+    (tmp_path / "models/in_python.py").write_text(PYTHON)
     contract = {"config": {"contract": {"enforced": True}}, "columns": COLUMNS}
     files = {
         "models/_models.yml": {"models": [{"name": name, **contract} for name in CONTRACTS]},
@@ -59,5 +65,9 @@ def test_contracts_hooks_and_changes_of_kind(tmp_path):
         expected = {"kept": [(65, "male")], "reordered": [(65, "male")], "hooked": [(1,), (2,)]}
         for name, rows in (expected | {"was_a_table": [(1,)], "was_a_view": [(1,)]}).items():
             assert connection.sql(f"from {name}").fetchall() == rows
+        assert connection.sql("from in_python").fetchall() == [(1,), (2,)]
+        assert connection.sql("select table_name from duckdb_indexes()").fetchall() == [
+            ("in_python",)
+        ]
         views = connection.sql("select view_name from duckdb_views() where not internal")
         assert views.fetchall() == [("was_a_table",)]
