@@ -8,6 +8,8 @@ test-paths: [tests/dbt]
 flags:
   send_anonymous_usage_stats: false
 
+query-comment: null
+
 on-run-start:
   - "{{ create_raw_tables() }}"
 

@@ -86,6 +86,9 @@ def _run(study: Callable[..., Result], *inputs: Any) -> Result:
 
 
 def _prepare() -> None:
+    # dbt hands out the studies, so it should never wait for a core.
+    if hasattr(os, "nice"):
+        os.nice(5)
     reuse_freed_memory()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     for library in ("pandas", "scipy.interpolate", "scipy.ndimage", "cohortspan.runtime.tables"):

@@ -116,8 +116,9 @@ class _Draft:
         for folder in self.plan.folders:
             if not holds_any(folder, self.inputs):
                 run.say(f"Warning: {folder} holds no data files.")
+        papers = self.plan.settings.paper_analyses
         try:
-            with Dbt(self.layout, self.record["code_hash"]) as dbt:
+            with Dbt(self.layout, self.record["code_hash"], papers) as dbt:
                 self._build(run, dbt)
         except (duckdb.OperationalError, duckdb.FatalException) as error:
             raise CohortspanError(f"DuckDB failed, and nothing was published. {error}") from error
@@ -144,7 +145,7 @@ class _Draft:
         if selectors != []:
             run.begin("Building and testing the models")
             release_freed_memory()
-            built = dbt.build_models(selectors, self.plan.settings.paper_analyses, run.say)
+            built = dbt.build_models(selectors, run.say)
             working.mark_built(built.tests)
             run.models_built = built.models
 

@@ -11,11 +11,17 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
 from typing import Any
 
 import psutil
 
 from cohortspan.runtime.pool import workers
+from cohortspan.warehouse.declared_marts import FILE_NAME, declared_marts
+from cohortspan.warehouse.durable import write_json
+
+_log = logging.getLogger(__name__)
 
 
 def _exit_with(parent_id: int) -> None:
@@ -38,8 +44,46 @@ def _report_progress(event: Any) -> None:
         os.write(1, (json.dumps(step) + "\n").encode())
 
 
-def main(parent_id: str) -> int:
-    """Load dbt, and then take its arguments from stdin as one line of JSON."""
+def _record(event: Any) -> None:
+    """dbt's own log would format every debugging event first, at a seventh of a model's cost."""
+    if event.info.level != "debug":
+        _log.info("[%s] %s", event.info.level, event.info.msg)
+
+
+def _open_log(file: Path) -> None:
+    file.parent.mkdir(exist_ok=True)
+    handler = RotatingFileHandler(file, maxBytes=10_000_000, backupCount=1, encoding="utf-8")
+    handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
+    _log.addHandler(handler)
+    _log.setLevel(logging.INFO)
+    # On a full disk, every line that cannot be logged would print a traceback.
+    logging.raiseExceptions = False
+
+
+def _run(target: Path, options: list[str]) -> Any:
+    """The project is parsed while the build is still reading files."""
+    from dbt.cli.main import dbtRunner
+
+    parsed: Any = dbtRunner(callbacks=[_record]).invoke(["parse", *options])
+    # Every Python model needs this.
+    import cohortspan.runtime.tables  # noqa: F401
+
+    gc.freeze()
+    if not (order := sys.stdin.readline()):
+        sys.exit(1)
+    if not parsed.success:
+        return parsed
+    arguments, artifact = json.loads(order)
+    runner = dbtRunner(parsed.result, [_record, _report_progress])
+    outcome: Any = runner.invoke([*arguments, *options])
+    if outcome.result is not None:
+        outcome.result.write(str(target / artifact))
+        write_json(target / FILE_NAME, declared_marts(parsed.result))
+    return outcome
+
+
+def main(parent_id: str, target: str, log: str, *options: str) -> int:
+    """Take a command and the name of its results' file from stdin, as one line of JSON."""
     threading.Thread(target=_exit_with, args=[int(parent_id)], daemon=True).start()
     # dbt makes millions of small objects, and the default threshold rescans them constantly.
     gc.set_threshold(100_000)
@@ -47,17 +91,11 @@ def main(parent_id: str) -> int:
     sys.setswitchinterval(0.05)
     # The build would wait another second for the collection at exit.
     atexit.register(gc.freeze)
-    # On a full disk, every line that cannot be logged would print a traceback.
-    logging.raiseExceptions = False
+    _open_log(Path(log))
+    quiet = ("--log-level", "none", "--log-level-file", "none", "--no-use-colors")
+    paths = ("--target-path", target, "--log-path", str(Path(log).parent))
     with workers():
-        from dbt.cli.main import dbtRunner
-
-        # Every Python model needs this, and it can load while the files are still being read.
-        import cohortspan.runtime.tables  # noqa: F401
-
-        if not (arguments := sys.stdin.readline()):
-            return 1
-        outcome = dbtRunner(callbacks=[_report_progress]).invoke(json.loads(arguments))
+        outcome = _run(Path(target), [*options, *paths, *quiet, "--no-write-json"])
     if outcome.exception:
         print(outcome.exception, flush=True)
     return 0 if outcome.success else 1

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from collections.abc import Callable
@@ -16,7 +17,7 @@ import duckdb
 from cohortspan.config.project import PROJECT_DIR
 from cohortspan.errors import CohortspanError, InputError
 from cohortspan.runtime.cache import FOLDER_VARIABLE, SHARED_VARIABLE, forget_least_used
-from cohortspan.warehouse.durable import read_json
+from cohortspan.warehouse.durable import read_json, write_json
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.progress import follow_progress
 
@@ -32,10 +33,11 @@ class Built(NamedTuple):
 
 
 class Dbt:
-    """One run of dbt. It starts at once, so that its libraries load while files are read."""
+    """One run of dbt. It starts at once, so that it parses the project while files are read."""
 
-    def __init__(self, layout: Layout, code_hash: str = "") -> None:
-        self.layout = layout
+    def __init__(self, layout: Layout, code_hash: str, paper_analyses: bool = True) -> None:
+        self.layout, self._paper_analyses = layout, paper_analyses
+        _clear_what_other_code_left(layout, code_hash)
         self._kept = layout.dbt_target / "kept" / code_hash[:16]
         inherited = {name: value for name, value in os.environ.items() if name[:4] != "DBT_"}
         own = {
@@ -46,7 +48,12 @@ class Dbt:
             SHARED_VARIABLE: str(layout.scratch),
         }
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process", str(os.getpid())],
+            [
+                *(sys.executable, "-P", "-m", "cohortspan.warehouse.dbt_process", str(os.getpid())),
+                *(layout.dbt_target.absolute(), layout.dbt_log.absolute()),
+                *("--project-dir", PROJECT_DIR, "--profiles-dir", PROJECT_DIR),
+                *(() if paper_analyses else ("--vars", "paper_analyses: false")),
+            ],
             cwd=layout.work,
             env=inherited | own | _ONE_THREAD,
             stdin=subprocess.PIPE,
@@ -63,13 +70,10 @@ class Dbt:
         with suppress(BrokenPipeError), self._process:
             self._process.kill()
 
-    def build_models(
-        self, selectors: list[str] | None, paper_analyses: bool, say: Callable[[str], None]
-    ) -> Built:
+    def build_models(self, selectors: list[str] | None, say: Callable[[str], None]) -> Built:
         """Build and test the selected nodes, or all of them."""
         arguments = ["build"]
-        if not paper_analyses:
-            arguments += ["--vars", "paper_analyses: false"]
+        if not self._paper_analyses:
             selectors = [f"{one},{core}" for one in selectors or ["fqn:*"] for core in _CORE]
         if selectors:
             arguments += ["--select", *selectors]
@@ -100,19 +104,22 @@ class Dbt:
         """The results in the artifact that dbt wrote, and its last words."""
         process, target = self._process, self.layout.dbt_target
         (target / artifact).unlink(missing_ok=True)
-        command = [
-            *arguments,
-            *("--project-dir", str(PROJECT_DIR), "--profiles-dir", str(PROJECT_DIR)),
-            *("--target-path", str(target), "--log-path", str(self.layout.work / "logs")),
-            *("--log-level", "none", "--log-level-file", "info", "--no-use-colors"),
-        ]
         # If it has died already, its output says why.
         with suppress(BrokenPipeError):
-            print(json.dumps(command), file=process.stdin, flush=True)
+            print(json.dumps([arguments, artifact]), file=process.stdin, flush=True)
         output = "".join(follow_progress(process.stdout or (), say)[-20:]).strip()
         if process.wait() < 0:
             output = f"It was killed by signal {-process.returncode}, perhaps for lack of memory."
         return (read_json(target / artifact) or {}).get("results", []), output
+
+
+def _clear_what_other_code_left(layout: Layout, code_hash: str) -> None:
+    # dbt's saved parse holds the project's path.
+    own, marker = [code_hash, str(PROJECT_DIR)], layout.dbt_target / "code.json"
+    if read_json(marker) != own:
+        shutil.rmtree(layout.dbt_target, ignore_errors=True)
+        layout.dbt_target.mkdir(exist_ok=True)
+        write_json(marker, own)
 
 
 def _explain(layout: Layout, results: list[Any], output: str) -> CohortspanError:
@@ -135,8 +142,9 @@ def _explain(layout: Layout, results: list[Any], output: str) -> CohortspanError
 
 
 def _failure(layout: Layout, cause: str) -> CohortspanError:
-    log = layout.work / "logs" / "dbt.log"
-    return CohortspanError(f"dbt failed, and nothing was published. {cause}\nIts log is {log}.")
+    return CohortspanError(
+        f"dbt failed, and nothing was published. {cause}\nIts log is {layout.dbt_log}."
+    )
 
 
 def _bad_input_message(layout: Layout, test_sql: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from cohortspan.errors import InputError
 from cohortspan.warehouse.dbt_run import Dbt
+from cohortspan.warehouse.fingerprints import hash_code
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.lock import exclusive
 
@@ -16,7 +17,7 @@ _NOT_LOADED = "9999"
 def check_freshness(layout: Layout) -> list[dict[str, Any]]:
     if not layout.working_database.exists():
         raise InputError(f"{layout.root}: nothing is loaded. Run `cohortspan build` first.")
-    with exclusive(layout), Dbt(layout) as dbt:
+    with exclusive(layout), Dbt(layout, hash_code()) as dbt:
         results = dbt.source_freshness()
     return [
         {

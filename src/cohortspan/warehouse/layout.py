@@ -56,6 +56,10 @@ class Layout:
         return self.work / "target"
 
     @property
+    def dbt_log(self) -> Path:
+        return self.work / "logs" / "dbt.log"
+
+    @property
     def scratch(self) -> Path:
         """Emptied by every writer, so it has a name that no folder of the user's would have."""
         return self.work / "cohortspan-scratch"

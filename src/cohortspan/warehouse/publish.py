@@ -10,6 +10,7 @@ from typing import Any
 
 import duckdb
 
+from cohortspan.warehouse.declared_marts import FILE_NAME, DeclaredMart
 from cohortspan.warehouse.durable import flush_to_disk, read_json, write_json
 from cohortspan.warehouse.layout import DATABASE_NAME, Layout
 from cohortspan.warehouse.release import DUCKDB_CONFIG, Release, quoted_name
@@ -22,14 +23,12 @@ def publish(layout: Layout, record: dict[str, Any], test_results: dict[str, int]
     """Write the release in the scratch folder, and give it its number only when it is whole."""
     draft = layout.scratch / "release"
     (draft / "parquet").mkdir(parents=True)
-    nodes = read_json(layout.dbt_target / "manifest.json")["nodes"]
-    marts = {node["alias"]: node for node in nodes.values() if _is_mart(node)}
-    keys = _keys(nodes)
+    marts: dict[str, DeclaredMart] = read_json(layout.dbt_target / FILE_NAME)
     with duckdb.connect(draft / DATABASE_NAME, config=_RELEASE_CONFIG) as release:
         release.execute(f"attach {_literal(layout.working_database)} as working (read_only)")
         release.execute("begin; create schema marts")
         for name, mart in marts.items():
-            _copy_mart(release, mart, keys[name])
+            _copy_mart(release, name, mart)
         _record_build(release, record, test_results)
         _extend_headlines(release, record, layout)
         release.commit()
@@ -39,7 +38,8 @@ def publish(layout: Layout, record: dict[str, Any], test_results: dict[str, int]
             list(pool.map(partial(_write_parquet, release, draft / "parquet"), marts))
     for path in [draft / DATABASE_NAME, *(draft / "parquet").iterdir()]:
         flush_to_disk(path)
-    write_json(draft / "release.json", record | {"keys": {n: keys[n] for n in sorted(marts)}})
+    keys = {name: marts[name]["key"] for name in sorted(marts)}
+    write_json(draft / "release.json", record | {"keys": keys})
     layout.releases.mkdir(exist_ok=True)
     draft.rename(layout.release(record["release"]))
 
@@ -55,41 +55,22 @@ def _literal(text: str | Path) -> str:
     return str(duckdb.ConstantExpression(str(text)))
 
 
-def _is_mart(node: dict[str, Any]) -> bool:
-    is_stored = node["resource_type"] == "model" and node["relation_name"]
-    return bool(is_stored) and node["schema"] == "marts"
-
-
-def _keys(nodes: dict[str, Any]) -> dict[str, list[str]]:
-    """From a `unique_key` test, or else what dbt infers from its own tests. It may be empty."""
-    declared = {
-        node["attached_node"]: node["test_metadata"]["kwargs"]["columns"]
-        for node in nodes.values()
-        if node.get("test_metadata", {}).get("name") == "unique_key"
-    }
-    return {
-        node["alias"]: declared.get(name, node["primary_key"])
-        for name, node in nodes.items()
-        if _is_mart(node)
-    }
-
-
-def _copy_mart(release: duckdb.DuckDBPyConnection, mart: dict[str, Any], key: list[str]) -> None:
-    table, described = f"marts.{quoted_name(mart['alias'])}", mart["columns"]
+def _copy_mart(release: duckdb.DuckDBPyConnection, name: str, mart: DeclaredMart) -> None:
+    table = f"marts.{quoted_name(name)}"
     try:
         rows = release.sql(f"from working.{table}")
     except duckdb.CatalogException:
         if mart["group"] != "papers":
             raise
         # It was left out of the build. Empty, it still answers the queries that name it.
-        nulls = (f"null::{c['data_type']} as {quoted_name(name)}" for name, c in described.items())
+        nulls = (f"null::{kind} as {quoted_name(column)}" for column, kind in mart["types"].items())
         rows = release.sql(f"select {', '.join(nulls)} where false")
-    order = ", ".join(map(quoted_name, key)) or "all"
+    order = ", ".join(map(quoted_name, mart["key"])) or "all"
     release.execute(f"create table {table} as from ({rows.sql_query()}) order by {order}")
-    release.execute(f"comment on table {table} is {_literal(mart['description'].strip())}")
-    for name in rows.columns:
-        comment = _literal(described.get(name, {}).get("description", "").strip())
-        release.execute(f"comment on column {table}.{quoted_name(name)} is {comment}")
+    release.execute(f"comment on table {table} is {_literal(mart['description'])}")
+    for column in rows.columns:
+        comment = _literal(mart["comments"].get(column, ""))
+        release.execute(f"comment on column {table}.{quoted_name(column)} is {comment}")
 
 
 def _record_build(

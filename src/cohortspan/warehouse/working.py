@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +11,7 @@ import pyarrow.parquet as pq
 
 from cohortspan.config.project import PROJECT_DIR, RawTable, raw_tables
 from cohortspan.config.settings import Settings
+from cohortspan.warehouse import declared_marts
 from cohortspan.warehouse.durable import read_json, write_json
 from cohortspan.warehouse.fingerprints import fingerprint
 from cohortspan.warehouse.landing import Source, arrow_schema
@@ -29,15 +29,12 @@ class WorkingDatabase:
 
     def __init__(self, layout: Layout, code: str) -> None:
         self.layout = layout
-        # dbt's saved parse holds the project's path.
         self.code = fingerprint([code, str(PROJECT_DIR)])
         self._state_file = layout.work / "built.json"
         self._loaded: dict[str, str] = {}
         state = read_json(self._state_file) or {}
-        if state.get("code", self.code) != self.code:
-            shutil.rmtree(layout.dbt_target, ignore_errors=True)
-        has_manifest = read_json(layout.dbt_target / "manifest.json") is not None
-        reusable = state.get("code") == self.code and has_manifest and self._opens()
+        has_marts = read_json(layout.dbt_target / declared_marts.FILE_NAME) is not None
+        reusable = state.get("code") == self.code and has_marts and self._opens()
         self._built: dict[str, str] = state["tables"] if reusable else {}
         self.test_results: dict[str, int] = state["tests"] if reusable else {}
 
