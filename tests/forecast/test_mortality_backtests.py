@@ -1,3 +1,4 @@
+import os
 from dataclasses import replace
 
 import numpy as np
@@ -55,8 +56,9 @@ def test_a_backtest_is_the_forecast_that_a_build_would_have_published(cases):
     both = cases[cases.origin_year == ORIGIN].merge(tables["life_expectancy"].to_pandas())
     assert len(both) == len(MODELS) * 2 * 3 * 4
     for measure, rows in both.groupby("measure"):
-        for end in ("", "_lower", "_upper"):
-            assert_allclose(rows[f"forecast{end}"], rows[f"{measure}{end}"], rtol=1e-10)
+        # A backtest's bounds are in single precision.
+        for end, tolerance in (("", 1e-10), ("_lower", 2e-6), ("_upper", 2e-6)):
+            assert_allclose(rows[f"forecast{end}"], rows[f"{measure}{end}"], rtol=tolerance)
 
 
 def test_kept_forecasts_serve_only_the_origins_that_a_revision_leaves_alone(
@@ -67,7 +69,7 @@ def test_kept_forecasts_serve_only_the_origins_that_a_revision_leaves_alone(
     monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
     pd.testing.assert_frame_equal(run()["backtests"], cases, check_exact=True)
     # As a power cut might leave it.
-    next(tmp_path.glob("**/_histories/*/output.pkl")).write_bytes(b"")
+    min(tmp_path.iterdir(), key=os.path.getmtime).write_bytes(b"")
 
     fitted = set()
 

@@ -9,7 +9,8 @@ with untitled as (
 
 titled as (
     select * from {{ ref('stg_hmd') }}
-    where population is not null and quantity != 'life_table'
+    -- Most builds have no untitled file, and are spared the joins.
+    where population is not null and quantity != 'life_table' and exists (select 1 from untitled)
 ),
 
 triples as (

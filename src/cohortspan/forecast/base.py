@@ -109,5 +109,5 @@ def grid_frame(axes: dict[str, Any], **values: Any) -> pd.DataFrame:
     labels = [pd.Index(axis) for axis in axes.values()]
     places = np.indices([len(axis) for axis in labels]).reshape(len(labels), -1)
     keys = {name: axis.take(at) for name, axis, at in zip(axes, labels, places, strict=True)}
-    columns = {name: np.ravel(v) if np.ndim(v) else v for name, v in values.items()}
-    return pd.DataFrame(keys | columns)
+    columns = {name: np.asarray(v).flatten() if np.ndim(v) else v for name, v in values.items()}
+    return pd.DataFrame(keys | columns, copy=False)

@@ -13,6 +13,7 @@ from cohortspan.stats.base import Array
 BOTH = "both"
 WITH_BOTH = (*SEXES, BOTH)
 _BOYS_PER_GIRL = 1.05
+_SHORTEST_RUN = 256
 
 
 def share_of_survivors(surviving: Array, lived: Array) -> Array:
@@ -54,7 +55,10 @@ def with_both(values: Array, share: Array) -> Array:
     """Values over (path, sex, ...), with their mean for both as a third sex, in Fortran order."""
     joined = np.empty((len(values), len(WITH_BOTH), *values.shape[2:]), values.dtype, order="F")
     joined[:, :2] = values
-    np.subtract(joined[:, 0], joined[:, 1], out=joined[:, 2])
-    joined[:, 2] *= share
-    joined[:, 2] += joined[:, 1]
+    with np.errstate():
+        # numpy would copy runs of paths that are shorter than its buffer, at twice the cost.
+        np.setbufsize(_SHORTEST_RUN)
+        np.subtract(joined[:, 0], joined[:, 1], out=joined[:, 2])
+        joined[:, 2] *= share
+        joined[:, 2] += joined[:, 1]
     return joined

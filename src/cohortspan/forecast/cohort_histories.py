@@ -87,12 +87,18 @@ def cohort_histories(observations: pd.DataFrame, settings: Settings) -> pd.DataF
 
 def by_birth_year(histories: pd.DataFrame, column: str, birth_years: Array) -> Array:
     """One series for each sex (the new first axis), interpolated between cohorts' middle years."""
+    return by_birth_years(histories, [column], birth_years)[0]
+
+
+def by_birth_years(histories: pd.DataFrame, columns: list[str], birth_years: Array) -> Array:
+    """The same for several series, over (series, sex, ...)."""
     # Backtests call this thousands of times, so it keeps clear of pandas' filters.
-    middles, values = histories.birth_cohort.to_numpy() + 2, histories[column].to_numpy(float)
+    middles = histories["birth_cohort"].to_numpy() + 2
     order = np.argsort(middles)
-    sexes = histories.sex.to_numpy()[order]
+    sexes = histories["sex"].to_numpy()[order]
     rows = [order[sexes == sex] for sex in SEXES]
-    return np.stack([np.interp(birth_years, middles[own], values[own]) for own in rows])
+    series = (histories[column].to_numpy(float) for column in columns)
+    return np.array([[np.interp(birth_years, middles[at], v[at]) for at in rows] for v in series])
 
 
 def _choose_smoking(observations: pd.DataFrame, settings: Settings) -> str:

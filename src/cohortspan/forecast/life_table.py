@@ -16,7 +16,7 @@ from cohortspan.stats.base import Array
 
 OPEN_AGE = 110
 AGES = np.arange(OPEN_AGE + 1)
-_TABLES_PER_BLOCK = 8192
+_TABLES_PER_BLOCK = 16_384
 _TABLES_PER_COPY = 256
 
 
@@ -25,9 +25,11 @@ def through_interval(rate: Array, width: float, share: Array | float) -> tuple[A
 
     Those who die live `share` of it. However high the rate, a trace survives, to have a logarithm.
     """
-    lived = np.minimum(rate, (1 - 1e-6) / (share * width))
-    lived += 1 / (width * (1 - share))
-    lived = (1 / (1 - share)) / lived
+    highest = (1 - 1e-6) / (share * width)
+    # Looking for such a rate is far quicker than capping every one.
+    if not (isinstance(highest, float) and np.maximum.reduce(rate, None, initial=0) <= highest):
+        rate = np.minimum(rate, highest)
+    lived = (1 / (1 - share)) / (rate + 1 / (width * (1 - share)))
     surviving = lived * (1 / (width * (1 - share)))
     surviving -= share / (1 - share)
     return surviving, lived
@@ -80,16 +82,23 @@ def infant_share(rate: Array) -> Array:
 def work_forward(surviving: Array, lived: Array) -> tuple[Array, Array]:
     """Survivors to each age, from 1 at the first, and the years that they live in it."""
     survivors = np.ones_like(surviving)
-    np.cumprod(surviving[..., :-1], axis=-1, out=survivors[..., 1:])
+    if surviving.strides[-1] > _TABLES_PER_COPY * surviving.itemsize:
+        # cumprod would leap through memory along each table in turn.
+        for at in range(1, survivors.shape[-1]):
+            np.multiply(survivors[..., at - 1], surviving[..., at - 1], out=survivors[..., at])
+    else:
+        np.cumprod(surviving[..., :-1], axis=-1, out=survivors[..., 1:])
     return survivors, survivors * lived
 
 
 def work_back(surviving: Array, gains: Array) -> Array:
     """At each age, what someone alive can expect of the `gains` at that age and all later ones."""
     surviving, gains = np.broadcast_arrays(surviving, gains)
-    remaining = gains.copy(order="F")
+    remaining = np.empty_like(gains, order="F")
+    remaining[..., -1] = gains[..., -1]
     for at in range(remaining.shape[-1] - 2, -1, -1):
-        remaining[..., at] += surviving[..., at] * remaining[..., at + 1]
+        later = np.multiply(surviving[..., at], remaining[..., at + 1], out=remaining[..., at])
+        later += gains[..., at]
     return remaining
 
 
@@ -111,7 +120,8 @@ def expectancies(death_rates: Array, first_age: int = 0, weights: Array | None =
 def sullivan_years(death_rates: Array, prevalence: Array, first_age: int) -> tuple[Array, Array]:
     """Healthy and total years at the first age, given the share unhealthy at each."""
     _, lived = person_years(death_rates, first_age)
-    return np.sum(lived * (1 - prevalence), axis=-1), np.sum(lived, axis=-1)
+    total = np.sum(lived, axis=-1)
+    return total - np.einsum("...a,...a->...", lived, prevalence), total
 
 
 def years_remaining(death_rates: Array, spans: Sequence[tuple[int, int | None]]) -> Array:
@@ -120,6 +130,8 @@ def years_remaining(death_rates: Array, spans: Sequence[tuple[int, int | None]])
     A span with no end runs to death. This keeps only the ages that are asked for, and so is
     several times faster than `expectancies` on a backtest's millions of tables.
     """
+    if death_rates[..., 0].size <= _TABLES_PER_COPY:
+        return _in_few_spans(death_rates, spans)
     is_by_age = death_rates.flags.f_contiguous
     order: Literal["C", "F"] = "F" if is_by_age else "C"
     tables = death_rates.reshape(-1, OPEN_AGE + 1, order=order)
@@ -139,10 +151,18 @@ def by_age(tables: Array) -> Array:
     return copy
 
 
+def _in_few_spans(death_rates: Array, spans: Sequence[tuple[int, int | None]]) -> Array:
+    """With few tables, what takes the time is the number of steps."""
+    surviving, lived = through_ages(death_rates)
+    within = np.array([(age <= AGES) & ((end or OPEN_AGE + 1) > AGES) for age, end in spans])
+    _, years = work_forward(np.where(within, surviving[..., None, :], 1), lived[..., None, :])
+    return np.where(within.any(axis=1), np.sum(years * within, axis=-1), np.nan)
+
+
 def _in_spans(tables: Array, spans: Sequence[tuple[int, int | None]]) -> Array:
-    found = np.full((len(spans), len(tables)), np.nan)
+    found = np.full((len(spans), len(tables)), np.nan, tables.dtype)
     youngest = {end: min(age for age, own in spans if own == end) for _, end in spans}
-    remaining = {end: np.zeros(len(tables)) for end in youngest}
+    remaining = {end: np.zeros_like(found[0]) for end in youngest}
     for age in range(OPEN_AGE, min(youngest.values()) - 1, -1):
         surviving, lived = through_age(tables[:, age], age)
         for end, first in youngest.items():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -25,7 +25,6 @@ from cohortspan.stats.base import Array, FitError
 Years = NDArray[np.int64]
 _STEP_YEARS = 10
 _MOST_PATH_YEARS_HELD = 100_000
-_fit_once = shared_within_build(fit_model)
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,8 @@ class Outlook:
         window = Window.cut(observed, histories, settings)
         later = np.arange(_STEP_YEARS, OPEN_AGE + 1, _STEP_YEARS) + window.future_years[-1]
         window = replace(window, future_years=np.concatenate([window.future_years, later]))
-        fitted = _fit_once(model, window, settings.simulations)
+        inputs = model, window, settings.simulations
+        fitted = shared_within_build(inputs, partial(fit_model, *inputs))
         return cls(observed, settings, model, window, fitted)
 
     @classmethod
@@ -65,6 +65,11 @@ class Outlook:
     def scaled(self, ratios: Callable[[Years], Array]) -> Outlook:
         """The same paths under a scenario. The sexes keep the baseline's weights."""
         return replace(self, ratios=ratios, baseline=self)
+
+    @property
+    def inputs(self) -> Outlook:
+        """Without the fit and the paths, which follow from the rest."""
+        return replace(self, fitted=None)
 
     @cached_property
     def lifetime_years(self) -> Years:

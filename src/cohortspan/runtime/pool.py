@@ -90,11 +90,13 @@ def _prepare() -> None:
     if hasattr(os, "nice"):
         os.nice(5)
     reuse_freed_memory()
+    gc.disable()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     for library in ("pandas", "scipy.interpolate", "scipy.ndimage", "cohortspan.runtime.tables"):
         import_module(library)
     # Otherwise every collection would scan all that the libraries have made.
     gc.freeze()
+    gc.enable()
 
 
 def _exit_with_parent() -> None:

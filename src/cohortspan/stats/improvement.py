@@ -16,7 +16,8 @@ from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import cholesky, solve_triangular
+from scipy.linalg import cholesky
+from scipy.linalg.lapack import dtrtrs
 
 from cohortspan.stats.base import Array
 
@@ -126,18 +127,20 @@ def autocovariance(v: Variation, longest_lag: int, noise: Noise) -> Array:
     )
 
 
-def change_covariance(by_lag: Array, years: NDArray[np.int64]) -> Array:
+def change_covariance(by_lag: Array, years: NDArray[np.int64], lower_only: bool = False) -> Array:
     """The covariance of the changes between successive `years`, which may have gaps.
 
-    Rows run through the groups within each change.
+    Rows run through the groups within each change. Cholesky's method reads only the lower half.
     """
     # Summed twice over lags, so that any two spans' covariance is a difference of four terms.
     summed = np.concatenate([np.zeros_like(by_lag[:1]), by_lag.cumsum(0).cumsum(0)])
-    count = len(years) - 1
-    changes = np.empty((count, GROUPS, count, GROUPS))
-    rows = (np.diff(summed[year - years + len(by_lag) // 2], axis=0) for year in years)
+    summed, count = summed.swapaxes(0, 1).copy(), len(years) - 1
+    changes = np.zeros((count, GROUPS, count, GROUPS))
+    lags = years[:, None] - years + len(by_lag) // 2
+    ends = np.arange(len(years)) + 2 if lower_only else np.full(len(years), len(years))
+    rows = (np.diff(summed.take(lag[:end], 1), axis=1) for lag, end in zip(lags, ends, strict=True))
     for change, (before, after) in zip(changes, pairwise(rows), strict=True):
-        np.subtract(before, after, out=change.swapaxes(0, 1))
+        np.subtract(before, after[:, : before.shape[1]], out=change[:, : before.shape[1]])
     return changes.reshape(count * GROUPS, -1)
 
 
@@ -145,13 +148,14 @@ def _root(
     variation: Variation, noise: Noise, years: tuple[int, ...], added: Sequence[Term] = ()
 ) -> Array:
     by_lag = autocovariance(variation, years[-1] - years[0], noise)
-    covariance = change_covariance(by_lag, np.array(years))
+    covariance = change_covariance(by_lag, np.array(years), lower_only=True)
     if added:
         over_years, over_groups = map(np.array, zip(*added, strict=True))
         changes = np.diff(np.diff(over_years, axis=1), axis=2)
         rows = covariance.reshape(len(years) - 1, GROUPS, -1, GROUPS)
         for year in np.flatnonzero(changes.any(axis=(0, 2))):
-            rows[year] += np.tensordot(changes[:, year], over_groups, (0, 0)).swapaxes(0, 1)
+            own = np.tensordot(changes[:, year, : year + 1], over_groups, (0, 0))
+            rows[year, :, : year + 1] += own.swapaxes(0, 1)
     # The transpose is the same matrix in LAPACK's order, so it is factorised in place.
     return cholesky(covariance.T, overwrite_a=True, check_finite=False).T
 
@@ -187,9 +191,8 @@ class Process:
     def surprises(self, levels: Array) -> Array:
         """Log rates over (series, the first years, group) as independent standard normal news."""
         changes = np.diff(levels, axis=1).reshape(len(levels), -1)
-        known = changes.shape[1]
-        block = self._root[:known, :known]
-        return solve_triangular(block, changes.T, lower=True, check_finite=False).T
+        # Given whole rows, LAPACK reads the leading block in place. scipy's wrapper would copy it.
+        return dtrtrs(self._root[: changes.shape[1]].T, changes.T, trans=True)[0].T
 
     def expected_change(self, surprises: Array, years_ahead: int) -> Array:
         """The change since the last year of `surprises`, over (series, following year, group)."""

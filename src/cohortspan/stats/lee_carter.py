@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import eigh
+from scipy.linalg.lapack import dsyevr
 
 from cohortspan.stats.base import Array, FitError
 
@@ -43,7 +43,8 @@ class LeeCarter:
 
     def coefficient_shifts(self, changes: Array) -> Array:
         """To first order, how each change in the log rates (first axis) moves the coefficients."""
-        return changes.reshape(len(changes), -1) @ np.linalg.pinv(self.free_covariates).T
+        weights = np.linalg.pinv(self.free_covariates).reshape(-1, *self.residuals.shape)
+        return np.tensordot(weights.T, changes.T, ([0, 1, 2], [0, 1, 2])).T
 
     def clustered_covariance(self, clusters: NDArray[np.int64]) -> Array:
         """The flattened coefficients' jackknife covariance, leaving out a cluster at a time."""
@@ -94,7 +95,7 @@ def _profile(rates: Array, terms: Array, coefficients: Array) -> LeeCarter:
     groups, years, _ = rates.shape
     # Only the first singular vectors are needed, which is far quicker than a whole decomposition.
     by_year = np.hstack(list(adjusted))
-    period = eigh(by_year @ by_year.T, subset_by_index=[years - 1, years - 1])[1][:, 0]
+    period = dsyevr(by_year @ by_year.T, range="I", il=years, iu=years)[1][:, 0]
     period *= np.copysign(1, np.sum(period @ by_year))
     size = np.linalg.norm(period @ by_year)
     if not size:

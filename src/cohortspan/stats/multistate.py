@@ -6,13 +6,14 @@ Its closed form is ten times as fast as numpy's general solver.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Literal
 
 import numpy as np
 
 from cohortspan.stats.base import Array
 
-_TABLES_PER_BLOCK = 4096
+_TABLES_PER_BLOCK = 8192
 
 
 @dataclass(frozen=True)
@@ -38,27 +39,44 @@ def transitions_from_prevalence(
     This solves the dissertation's equations 1 to 3 in closed form. Where onset would fall below
     `min_onset` it is held there, and recovery rises so that the net flow stays what it was.
     """
-    healthy_death = death_rates / (1 + (hazard_ratio - 1) * (before + after) / 2)
-    excess = healthy_death * (hazard_ratio - 1)
+    inputs = np.broadcast_arrays(before, after, death_rates, hazard_ratio, recovery)
+    if inputs[0].size <= _TABLES_PER_BLOCK:
+        return Transitions(*_implied(*inputs, min_onset))
+    # One age at a time stays in the processor's cache.
+    rates = [np.empty(inputs[0].shape, order="F") for _ in fields(Transitions)]
+    for age in range(inputs[0].shape[-1]):
+        at_age = (np.asfortranarray(values[..., age]) for values in inputs)
+        for rate, implied in zip(rates, _implied(*at_age, min_onset), strict=True):
+            rate[..., age] = implied
+    return Transitions(*rates)
+
+
+def _implied(
+    before: Array, after: Array, deaths: Array, ratio: Array, recovery: Array, min_onset: float
+) -> tuple[Array, ...]:
+    extra = ratio - 1
+    healthy_death = deaths / (1 + extra * (before + after) / 2)
+    excess = healthy_death * extra
     survival = (2 - healthy_death - excess * before) / (2 + healthy_death + excess * after)
-    healthy_after = survival * (1 - after)
-    healthy_years = (1 - before + healthy_after) / 2
-    unhealthy_years = (before + survival * after) / 2
-    leaving = (1 - before - healthy_after + recovery * unhealthy_years) / healthy_years
+    healthy_before, unhealthy_after = 1 - before, survival * after
+    healthy_after = survival - unhealthy_after
+    healthy_years = (healthy_before + healthy_after) / 2
+    unhealthy_years = (before + unhealthy_after) / 2
+    leaving = (healthy_before - healthy_after + recovery * unhealthy_years) / healthy_years
     needed = leaving - healthy_death
     onset = np.maximum(needed, min_onset)
     recovery = recovery + (onset - needed) * healthy_years / unhealthy_years
-    return Transitions(onset, healthy_death, healthy_death + excess, recovery)
+    return onset, healthy_death, healthy_death + excess, recovery
 
 
 def advance(healthy: Array, unhealthy: Array, rates: Transitions) -> tuple[Array, Array]:
     """Survivors in each state a year on: (I + M/2)^-1 (I - M/2) times those at the start."""
-    stay_healthy = 1 + (rates.onset + rates.healthy_death) / 2
-    stay_unhealthy = 1 + (rates.recovery + rates.unhealthy_death) / 2
-    scale = 2 / (stay_healthy * stay_unhealthy - rates.onset * rates.recovery / 4)
+    leave_healthy = rates.onset + rates.healthy_death + 2
+    leave_unhealthy = rates.recovery + rates.unhealthy_death + 2
+    scale = 4 / (leave_healthy * leave_unhealthy - rates.onset * rates.recovery)
     return (
-        scale * (stay_unhealthy * healthy + rates.recovery / 2 * unhealthy) - healthy,
-        scale * (stay_healthy * unhealthy + rates.onset / 2 * healthy) - unhealthy,
+        scale * (leave_unhealthy * healthy + rates.recovery * unhealthy) - healthy,
+        scale * (leave_healthy * unhealthy + rates.onset * healthy) - unhealthy,
     )
 
 
@@ -68,16 +86,19 @@ def state_years(start_prevalence: Array, rates: Transitions) -> tuple[Array, Arr
         rates.onset, rates.healthy_death, rates.unhealthy_death, rates.recovery
     )
     *shape, ages = arrays[0].shape
-    tables = [array.reshape(-1, ages) for array in arrays]
-    start = np.broadcast_to(start_prevalence, shape).ravel()
+    order: Literal["C", "F"] = "F" if np.isfortran(arrays[0]) else "C"
+    tables = [array.reshape(-1, ages, order=order) for array in arrays]
+    start = np.broadcast_to(start_prevalence, shape).ravel(order)
     years = np.empty((2, len(start)))
     # Blocks that fit in the processor's cache are several times faster than whole arrays.
     for first in range(0, len(start), _TABLES_PER_BLOCK):
         block = slice(first, first + _TABLES_PER_BLOCK)
-        alive = (1 - start[block], start[block])
-        lived = np.array(alive) / 2
-        for at_age in zip(*(table[block].T.copy() for table in tables), strict=True):
+        alive, lived = (1 - start[block], start[block]), years[:, block]
+        lived[:] = np.array(alive) / 2
+        by_age = (table[block].T if order == "F" else table[block].T.copy() for table in tables)
+        for at_age in zip(*by_age, strict=True):
             alive = advance(*alive, Transitions(*at_age))
-            lived += alive
-        years[:, block] = lived - np.array(alive) / 2
-    return years[0].reshape(shape), years[1].reshape(shape)
+            lived[0] += alive[0]
+            lived[1] += alive[1]
+        lived -= np.array(alive) / 2
+    return years[0].reshape(shape, order=order), years[1].reshape(shape, order=order)

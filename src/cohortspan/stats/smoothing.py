@@ -10,7 +10,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg.lapack import dpotrf, dpotri
+from scipy.linalg.blas import dsyrk
+from scipy.linalg.lapack import dlauum, dpotrf, dtrtri
 from scipy.special import expit
 
 from cohortspan.stats.base import Array, Fit, FitError
@@ -71,14 +72,18 @@ def fit_penalised_logit(
         spread = fitted * (1 - fitted)
         root = np.sqrt(1 / (1 / (sizes * spread) + cell_noise**2))
         weighted = design * root[:, None]
-        covariance = _inverse(weighted.T @ weighted + np.diag(1 / variances[member]))
+        precision = dsyrk(1, weighted.T)
+        precision[np.diag_indices(len(member))] += 1 / variances[member]
+        factor = _root_of_inverse(precision)
         working = linear + (shares - fitted) / spread - design @ means
-        departures = covariance @ (weighted.T @ (root * working))
+        departures = factor @ ((root * working) @ weighted @ factor)
         linear = design @ (means + departures)
         previous, log_odds = log_odds, bend(means + departures, linear) if bend else linear
         if np.abs(log_odds - previous).max() < _TOLERANCE:
-            return Fit(means + departures, covariance), np.sqrt(variances)
-        freedom = np.bincount(member, 1 - np.diag(covariance) / variances[member], len(blocks))
+            upper = dlauum(factor)[0]
+            return Fit(means + departures, upper + np.triu(upper, 1).T), np.sqrt(variances)
+        posterior = np.einsum("ij,ij->i", factor, factor)
+        freedom = np.bincount(member, 1 - posterior / variances[member], len(blocks))
         squares = np.bincount(member, departures**2, len(blocks))
         # Each step falls short of where they settle, so taking it half as far again saves a third.
         estimates = (guesses + doubt * squares) / (1 + doubt * freedom)
@@ -86,10 +91,9 @@ def fit_penalised_logit(
     raise FitError(f"smoothing did not converge in {_MAX_ITERATIONS} iterations")
 
 
-def _inverse(precision: Array) -> Array:
-    """By Cholesky's factor, in a third of the time of a general inverse."""
-    factor, failed = dpotrf(precision, lower=True)
+def _root_of_inverse(precision: Array) -> Array:
+    """From the upper half of a matrix. Only the last iteration needs the inverse itself."""
+    factor, failed = dpotrf(precision, overwrite_a=True)
     if failed:
         raise FitError("the survey's figures are too extreme to smooth")
-    lower = dpotri(factor, lower=True)[0]
-    return lower + np.tril(lower, -1).T
+    return dtrtri(factor, overwrite_c=True)[0]

@@ -17,13 +17,23 @@ def scaled_expectancy(
     `ratios` multiply the rates, and `quality` weights the years. Both have the groups that
     `group_of_age` names on their last axis.
     """
-    by_group = np.ascontiguousarray(np.moveaxis(ratios, -1, 0))
-    weights = None if quality is None else np.moveaxis(quality, -1, 0)
     remaining = np.zeros(())
-    for back, (rate, group) in enumerate(zip(death_rates[::-1], group_of_age[::-1], strict=True)):
-        surviving, lived = through_age(rate * by_group[group], OPEN_AGE - back)
-        remaining = surviving * remaining + (lived if weights is None else lived * weights[group])
-    return remaining
+    ages = np.arange(len(death_rates)) + OPEN_AGE + 1 - len(death_rates)
+    for group in np.unique(group_of_age)[::-1]:
+        own = ratios[..., group].copy(order="K")
+        # A group that nothing moves, as obesity leaves the oldest, has one table for all.
+        own = own.flat[0] if own.min() == own.max() else own
+        last, *earlier = np.flatnonzero(group_of_age == group)[::-1]
+        through, years = through_age(death_rates[last] * own, ages[last])
+        for at in earlier:
+            surviving, lived = through_age(death_rates[at] * own, ages[at])
+            years *= surviving
+            years += lived
+            through *= surviving
+        remaining = through * remaining + (
+            years if quality is None else years * quality[..., group]
+        )
+    return np.broadcast_to(remaining, np.broadcast_shapes(remaining.shape, ratios.shape[:-1]))
 
 
 def scaled_survival(death_rates: Array, ratios: Array, group_of_age: NDArray[np.intp]) -> Array:

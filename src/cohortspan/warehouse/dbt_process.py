@@ -68,7 +68,10 @@ def _run(target: Path, options: list[str]) -> Any:
     # Every Python model needs this.
     import cohortspan.runtime.tables  # noqa: F401
 
+    # dbt makes millions of small objects, and the default threshold rescans them constantly.
     gc.freeze()
+    gc.set_threshold(100_000)
+    gc.enable()
     if not (order := sys.stdin.readline()):
         sys.exit(1)
     if not parsed.success:
@@ -85,9 +88,9 @@ def _run(target: Path, options: list[str]) -> Any:
 def main(parent_id: str, target: str, log: str, *options: str) -> int:
     """Take a command and the name of its results' file from stdin, as one line of JSON."""
     threading.Thread(target=_exit_with, args=[int(parent_id)], daemon=True).start()
-    # dbt makes millions of small objects, and the default threshold rescans them constantly.
-    gc.set_threshold(100_000)
-    # Its threads are all busy in Python, and taking turns more often only adds to their work.
+    # Nearly all that loading and parsing make is needed to the end.
+    gc.disable()
+    # dbt's threads are all busy in Python, and taking turns more often only adds to their work.
     sys.setswitchinterval(0.05)
     # The build would wait another second for the collection at exit.
     atexit.register(gc.freeze)

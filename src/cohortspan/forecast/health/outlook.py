@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -23,7 +23,6 @@ from cohortspan.stats.base import Array, FitError
 MIN_ROUNDS = 8
 _HEADLINES = ("activity_limitation", "self_rated_health")
 _MOST_UNHEALTHY = 0.9999
-_fit_once = shared_within_build(fit_prevalence)
 
 
 @dataclass(frozen=True)
@@ -86,15 +85,26 @@ class HealthOutlook:
         """Fitted to every round, for the years up to the last survey."""
         if not self.obstacle and len(self.fitted_surveys.cells) == len(self.surveys.cells):
             return self.trend
-        return self._fit(self.surveys, self.last_survey_year)
+        return shared_within_build(
+            ("past", self._inputs), lambda: self._fit(self.surveys, self.last_survey_year)
+        )
 
     @cached_property
     def trend(self) -> Prevalence:
         """Fitted to the rounds that may set a trend, for the years after the last survey."""
         if self.obstacle:
             raise FitError(self.obstacle)
-        trend = self._fit(self.fitted_surveys, self.settings.last_projection_year)
-        return paired(trend, self.mortality, self.first_age)
+
+        def fit() -> Prevalence:
+            trend = self._fit(self.fitted_surveys, self.settings.last_projection_year)
+            return paired(trend, self.mortality, self.first_age)
+
+        return shared_within_build(("trend", self._inputs), fit)
+
+    @property
+    def _inputs(self) -> HealthOutlook:
+        """Without what has been worked out from them."""
+        return replace(self, surveys=replace(self.surveys), mortality=self.mortality.inputs)
 
     @cached_property
     def last_survey_year(self) -> int:
@@ -156,7 +166,7 @@ class HealthOutlook:
     def _fit(self, surveys: Surveys, last_year: int) -> Prevalence:
         deaths = self.mortality.observed
         settings = self.settings.model_copy(update={"last_projection_year": last_year})
-        return _fit_once(
+        return fit_prevalence(
             surveys, deaths, self.histories, settings, settings.simulations, self.questionnaire
         )
 

@@ -134,6 +134,7 @@ class _Model:
         self._years = np.arange(first.min(), max(last.max(), settings.last_projection_year) + 1)
         self._sex, middle = cells.is_male.to_numpy(int), (first + last) // 2
         self._weights = weights = age_weights(cells, deaths)
+        self._counted = np.nonzero(weights)
 
         births = np.arange(self._years[0] - OPEN_AGE, self._years[-1] + 1)
         self._born = middle[:, None] - AGES - births[0]
@@ -177,11 +178,13 @@ class _Model:
 
     def _group_log_odds(self, coefficients: Array, mean_log_odds: Array) -> Array:
         """A group's share is the mean of its ages' shares, and not that of their log odds."""
+        cell, age = self._counted
+        sex, weights = self._sex[cell], self._weights[cell, age]
         cohorts = self._by_birth @ coefficients[self._births]
-        curve = (self._by_age @ coefficients[self._ages])[self._sex]
-        curve += cohorts[self._sex[:, None], self._born] * ADULTHOOD
-        curve += (mean_log_odds - np.sum(self._weights * curve, axis=1))[:, None]
-        return logit(np.sum(self._weights * expit(curve), axis=1))
+        curve = (self._by_age @ coefficients[self._ages])[sex, age]
+        curve += cohorts[sex, self._born[cell, age]] * ADULTHOOD[age]
+        curve += (mean_log_odds - np.bincount(cell, weights * curve))[cell]
+        return logit(np.bincount(cell, weights * expit(curve)))
 
     def simulate(
         self, fit: Fit, spreads: Array, simulations: int, rng: np.random.Generator

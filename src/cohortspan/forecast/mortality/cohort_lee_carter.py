@@ -9,9 +9,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from cohortspan.forecast.life_table import AGES
+from cohortspan.forecast.mortality.path_rates import PathRates
 from cohortspan.forecast.mortality.rate_model import RateModel
 from cohortspan.forecast.mortality.specifications import cohort_risks, covariates, model_terms
-from cohortspan.forecast.mortality.window import ALL_YEARS, Window, without_zeros
+from cohortspan.forecast.mortality.window import ALL_YEARS, Forecast, Window, without_zeros
 from cohortspan.forecast.paths import walk
 from cohortspan.stats.base import Array
 
@@ -19,7 +20,7 @@ _FADE_YEARS = 20
 
 
 @dataclass(frozen=True)
-class CohortLeeCarter:
+class CohortLeeCarter(Forecast):
     window: Window
     rate_model: RateModel
     index_change: Array
@@ -35,9 +36,9 @@ class CohortLeeCarter:
         change = walk(years, [fitted.index], window.horizons[-1], rng)[0]
         return cls(window, fitted, change[:, window.horizons - 1])
 
-    def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
-        terms = self._future_covariates(histories, years)
-        return self.rate_model.project(self.index_change[:, years], terms, order="F")
+    def path_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> PathRates:
+        terms = self.covariates(histories, years)
+        return self.rate_model.project(self.index_change[:, years], terms)
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         return cohort_risks(histories, years, AGES)
@@ -47,7 +48,7 @@ class CohortLeeCarter:
         return np.einsum("stxj,sj->stx", terms, self.rate_model.coefficients[0])
 
     def is_outside_fitted_range(self, histories: pd.DataFrame) -> NDArray[np.bool_]:
-        terms = self._future_covariates(histories)
+        terms = self.covariates(histories)
         return np.any(self.rate_model.is_outside_fitted_range(terms, self.window.settings), axis=-1)
 
     def describe(self) -> dict[str, pd.DataFrame]:
@@ -56,7 +57,7 @@ class CohortLeeCarter:
             self.window.settings, population=population, outcome="death"
         )
 
-    def _future_covariates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+    def covariates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
         terms = covariates(histories, self.rate_model.model, self.window.future_years[years], AGES)
         return terms * _fade(self.window)
 

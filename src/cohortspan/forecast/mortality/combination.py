@@ -18,9 +18,9 @@ from cohortspan.forecast.mortality.age_profile import (
     log_group_rates,
 )
 from cohortspan.forecast.mortality.member_paths import draw_members, even_years
-from cohortspan.forecast.mortality.path_rates import path_rates
+from cohortspan.forecast.mortality.path_rates import PathRates
 from cohortspan.forecast.mortality.specifications import RISKS, cohort_risks, is_beyond
-from cohortspan.forecast.mortality.window import ALL_YEARS, Window
+from cohortspan.forecast.mortality.window import ALL_YEARS, Forecast, Window
 from cohortspan.forecast.steady_risks import steady_risks
 from cohortspan.stats.base import Array, Fit
 from cohortspan.stats.improvement import group_means
@@ -38,7 +38,7 @@ _MOST_YEARS = 50
 
 
 @dataclass(frozen=True)
-class Combination:
+class Combination(Forecast):
     """Each path follows one member, and members have paths in proportion to their weights."""
 
     model: str
@@ -81,12 +81,15 @@ class Combination:
         unlisted = np.setdiff1d(seen.years[evidence.shocks.is_shock], listed)
         return cls(model, window, unlisted, weights, *paths)
 
-    def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+    def covariates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
         window, last = self.window, self.window.with_shocks.years[-1:]
         asked = window.future_years[years]
         risks = _weighted_risks(window, histories, asked)
         risks -= _weighted_risks(window, window.histories, last)
-        risks = risks[: self.coefficients.shape[1]] * (asked > last)[:, None]
+        return risks[: self.coefficients.shape[1]] * (asked > last)[:, None]
+
+    def path_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> PathRates:
+        risks = self.covariates(histories, years)
         change = self.remainder[:, years] @ TO_SINGLE_AGES
         change += np.tensordot(self.coefficients[0], risks, 1)
         drawn = self.departures[:, years]
@@ -97,7 +100,7 @@ class Combination:
             return loadings.T @ np.concatenate([drawn[sex, year], shifts])
 
         central = self._start[:, years] * np.exp(change)
-        return path_rates(central, departures, len(self.coefficients))
+        return PathRates(central, departures, len(self.coefficients))
 
     @cached_property
     def _start(self) -> Array:

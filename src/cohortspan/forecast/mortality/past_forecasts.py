@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from contextlib import suppress
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
@@ -66,8 +67,11 @@ def _forecasts(window: Window) -> Forecasts:
     }
     for model in MODELS:
         try:
-            paths = fit_model(model, window, SIMULATIONS).death_rates(window.histories)
-            forecasts[model] = forecast_and_bounds(measures.of(paths))
+            rates = fit_model(model, window, SIMULATIONS).path_rates(window.histories)
+            # Bounds need few digits, and single precision halves their cost.
+            lived = measures.of(rates.all_paths(np.float32)).astype(float)
+            lived[:1] = measures.of(rates.point_estimate())
+            forecasts[model] = forecast_and_bounds(lived)
         except FitError:
             forecasts[model] = None
     return forecasts

@@ -10,16 +10,16 @@ from numpy.typing import NDArray
 
 from cohortspan.forecast.base import SEXES
 from cohortspan.forecast.life_table import AGES, person_years
-from cohortspan.forecast.mortality.path_rates import path_rates
+from cohortspan.forecast.mortality.path_rates import PathRates
 from cohortspan.forecast.mortality.specifications import cohort_risks
-from cohortspan.forecast.mortality.window import ALL_YEARS, Window, without_zeros
+from cohortspan.forecast.mortality.window import ALL_YEARS, Forecast, Window, without_zeros
 from cohortspan.forecast.paths import walk
 from cohortspan.stats.base import Array
 from cohortspan.stats.poisson_lee_carter import fit_poisson_lee_carter
 
 
 @dataclass(frozen=True)
-class PoissonForecast:
+class PoissonForecast(Forecast):
     model: str
     window: Window
     jump_off: Array
@@ -48,11 +48,14 @@ class PoissonForecast:
             model, window, jump_off, loading, change[..., window.horizons - 1].swapaxes(0, 1)
         )
 
-    def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+    def covariates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+        return np.zeros(0)
+
+    def path_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> PathRates:
         index = self.index_change[..., years]
         central = np.exp(self.jump_off[:, None] + index[0, ..., None] * self.loading[:, None])
         loading, moved = self.loading.astype(np.float32), (index - index[0]).astype(np.float32, "F")
-        return path_rates(
+        return PathRates(
             central, lambda sex, year: np.outer(loading[sex], moved[:, sex, year]), len(index)
         )
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, grid_frame
-from cohortspan.forecast.mortality.path_rates import path_rates
+from cohortspan.forecast.mortality.path_rates import PathRates
 from cohortspan.forecast.mortality.specifications import SPECIFICATIONS, is_beyond
 from cohortspan.forecast.paths import with_point_estimate
 from cohortspan.runtime.tables import Columns
@@ -93,8 +93,8 @@ class RateModel:
             jump_off,
         )
 
-    def project(self, index_change: Array, terms: Array, order: Literal["C", "F"] = "C") -> Array:
-        """Rates over (path, sex, year, age), from the index's change since the last fitted year."""
+    def project(self, index_change: Array, terms: Array) -> PathRates:
+        """The rates, from the index's change since the last fitted year."""
         central = _cohort_effect(terms, self.coefficients[:1])[0] + self.jump_off[0, :, None]
         central += self.sensitivity[0, :, None] * index_change[0, :, None]
         jump_off, sensitivity, coefficients, index, terms = (
@@ -113,10 +113,10 @@ class RateModel:
             change -= change[:, :1].copy()
             change += jump_off[sex]
             if terms.size:
-                change += terms[sex, year] @ coefficients[sex]
+                change += np.dot(terms[sex, year], coefficients[sex])
             return change
 
-        return path_rates(np.exp(central.clip(max=100)), departures, len(index_change), order)
+        return PathRates(np.exp(central.clip(max=100)), departures, len(index_change))
 
     def is_outside_fitted_range(self, terms: Array, settings: Settings) -> NDArray[np.bool_]:
         """Over (sex, year, fitted age): whether a covariate lies beyond any that the fit saw."""
@@ -167,16 +167,21 @@ def _trend(
 
     The rates and the covariates are reduced apart, which spares an array of every path's years.
     """
-    mean_rates, mean_terms = log_rates.mean(axis=2), terms.mean(axis=1, keepdims=True)
-    rates, terms = log_rates - mean_rates[:, :, None], terms - mean_terms
+    # Over (age, year, sex, path), which is how simulated rates lie in memory.
+    rates, mean_terms = log_rates.T, terms.mean(axis=1, keepdims=True)
+    mean_rates, terms = rates.mean(axis=1).T, terms - mean_terms
     along = np.einsum("stxj,sx->sjt", terms[:, :, core], fit.sensitivity)
-    index = np.einsum("pstx,sx->pt", rates[..., core], fit.sensitivity)
-    index = index - np.tensordot(coefficients, along, 2)
-    sensitivity = (index[:, None, None] @ rates)[:, :, 0]
-    sensitivity -= np.einsum("psxj,psj->psx", np.tensordot(index, terms, (1, 1)), coefficients)
+    index = np.einsum("xtsp,sx->tp", rates[core], fit.sensitivity).T
+    index = index - index.mean(axis=1, keepdims=True) - np.tensordot(coefficients, along, 2)
+    if len(log_rates) == 1:
+        sensitivity = np.tensordot(index, log_rates[0] - mean_rates[0, :, None], (1, 1))
+    else:
+        sensitivity = np.einsum("xtsp,tp->xsp", rates, np.ascontiguousarray(index.T)).T
+    for term, coefficient in zip(np.moveaxis(terms, -1, 0), coefficients.T, strict=True):
+        sensitivity -= np.tensordot(index, term, (1, 1)) * coefficient.T[..., None]
     sensitivity /= np.sum(index**2, axis=1)[:, None, None].clip(min=1e-300)
     level = mean_rates - _cohort_effect(mean_terms, coefficients)[:, :, 0]
-    last = rates[:, :, -1] - _cohort_effect(terms[:, -1:], coefficients)[:, :, 0]
+    last = log_rates[:, :, -1] - mean_rates - _cohort_effect(terms[:, -1:], coefficients)[:, :, 0]
     return level, index, sensitivity, last
 
 
@@ -195,7 +200,8 @@ def _coefficient_errors(
     size = fit.coefficients.size
     if not size:
         return np.zeros((simulations + 1, 0)), np.zeros((0, 0))
-    sampled = fit.coefficient_shifts(log_rates - log_rates[0])
+    sampled = fit.coefficient_shifts(log_rates) if len(log_rates) > 1 else np.zeros((1, size))
+    sampled = sampled - sampled[0]
     sampling = sampled.T @ sampled / max(len(sampled) - 1, 1)
     # Whitening keeps the comparison of the two covariances free of the covariates' units.
     whiten = np.linalg.cholesky(fit.free_covariates.T @ fit.free_covariates)

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from cohortspan.forecast.base import BASELINE, SEXES
-from cohortspan.forecast.cohort_histories import by_birth_year
+from cohortspan.forecast.cohort_histories import by_birth_years
 from cohortspan.stats.base import Array
 
 RISKS = ("smoking", "obesity")
@@ -43,8 +43,9 @@ def cohort_risks(
     if histories.empty:
         return np.zeros((len(RISKS), len(SEXES), len(years), len(ages)))
     births = (years[:, None] - ages).astype(float)
-    smoking = by_birth_year(histories, "years_smoked_before_40", births)
-    return np.array([smoking, 100 * by_birth_year(histories, "obesity_at_40", births)])
+    risks = by_birth_years(histories, ["years_smoked_before_40", "obesity_at_40"], births)
+    risks[1] *= 100
+    return risks
 
 
 def model_terms(model: str, smoking: Array, obesity: Array) -> Array:
@@ -58,6 +59,8 @@ def covariates(
     histories: pd.DataFrame, model: str, years: NDArray[np.int64], ages: NDArray[np.int64]
 ) -> Array:
     """Over (sex, year, age, term)."""
+    if not SPECIFICATIONS[model]:
+        return np.zeros((len(SEXES), len(years), len(ages), 0))
     return model_terms(model, *cohort_risks(histories, years, ages))
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -34,7 +33,7 @@ from cohortspan.forecast.mortality.selection import SELECTION, choose_default, s
 from cohortspan.forecast.mortality.specifications import scenario_histories
 from cohortspan.forecast.mortality.window import Forecast, Window
 from cohortspan.forecast.outlook import Outlook
-from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
+from cohortspan.forecast.paths import summarise, year_slabs
 from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate, labelled
 from cohortspan.stats.base import Array, FitError
@@ -82,26 +81,29 @@ def mortality_tables(
     )
 
 
-def life_expectancy(
-    rates: Array, years: NDArray[np.int64], settings: Settings, change: ScenarioChange
-) -> pd.DataFrame:
-    """From death rates over (path, sex, year, age). Past `end_age`, partial years are null."""
-    whole, bounded = _spans(settings)
-    remaining, to_end_age = np.split(years_remaining(rates, whole + bounded), 2, axis=-1)
-    return grid_frame(
-        {"sex": SEXES, "year": years, "age": [age for age, _ in whole]},
-        **summarise(
-            remaining_years=remaining,
-            partial_years=to_end_age,
-            scenario_change_years=change.of(remaining),
-        ),
+def _spans(settings: Settings) -> list[tuple[int, int | None]]:
+    """From each reported age to death, and then from each to `end_age`."""
+    return [(age, end) for end in (None, settings.end_age) for age in _ages(settings)]
+
+
+def _ages(settings: Settings) -> list[int]:
+    return sorted({*_REPORTED_AGES, settings.start_age})
+
+
+def _expectancy_columns(lived: Array, baseline: Array) -> dict[str, Array]:
+    """From years over (path, sex, year, span). Past `end_age`, partial years are null."""
+    remaining, to_end_age = np.split(lived, 2, axis=-1)
+    change = remaining - np.split(baseline, 2, axis=-1)[0]
+    return summarise(
+        remaining_years=remaining, partial_years=to_end_age, scenario_change_years=change
     )
 
 
-def _spans(settings: Settings) -> list[list[tuple[int, int | None]]]:
-    """From each reported age: to death, and to `end_age`."""
-    ages = sorted({*_REPORTED_AGES, settings.start_age})
-    return [[(age, end) for age in ages] for end in (None, settings.end_age)]
+def _expectancy_rows(
+    years: NDArray[np.int64], slabs: list[dict[str, Array]], settings: Settings
+) -> pd.DataFrame:
+    columns = {name: np.concatenate([slab[name] for slab in slabs], axis=1) for name in slabs[0]}
+    return grid_frame({"sex": SEXES, "year": years, "age": _ages(settings)}, **columns)
 
 
 def _population(
@@ -112,7 +114,8 @@ def _population(
     settings: Settings,
 ) -> Parts:
     name = rates.population
-    observed = life_expectancy(rates.rates[None], rates.years, settings, ScenarioChange())
+    lived = years_remaining(rates.rates[None], _spans(settings))
+    observed = _expectancy_rows(rates.years, [_expectancy_columns(lived, lived)], settings)
     yield "life_expectancy", observed.assign(population=name, model=OBSERVED, scenario=BASELINE)
     yield quality_part(
         name,
@@ -124,8 +127,6 @@ def _population(
     baseline = histories.pop(BASELINE)
     engine = risks.scenarios(rates, settings)
     default = Outlook.default(rates, cohorts, settings)
-    # Only scenarios need the rivals' fits again.
-    fits: dict[str, Forecast] = {}
     central: dict[str, Array] = {}
     for model in MODELS:
         try:
@@ -139,29 +140,20 @@ def _population(
         yield status_part(name, _ANALYSIS, model, "complete", f"Fitted to {years[0]}-{years[-1]}.")
         for table, rows in fitted.describe().items():
             yield table, rows.assign(analysis=_ANALYSIS) if table == "coefficients" else rows
-        [(_, rows, central[model])] = _scenario_tables(window, fitted, {BASELINE: baseline})
-        yield from _period_tables(window, rows, central[model], model, BASELINE)
-        if histories or shared:
-            fits[model] = fitted
+        scenarios = {BASELINE: baseline, **(engine if shared else histories)}
+        for scenario, rows, point in _scenario_tables(window, fitted, scenarios):
+            central.setdefault(model, point)
+            yield from _period_tables(window, rows, point, model, scenario)
+            if shared:
+                own = engine.get(scenario)
+                log_ratios = own.log_ratios("death", window.future_years) if own else None
+                for parts in life_expectancy_changes(rates, window, fitted, point, log_ratios):
+                    yield "changes", parts.assign(population=name, model=model, scenario=scenario)
     capped = sum(int(np.sum(point >= MAX_RATE)) for point in central.values())
     yield quality_part(name, "projected_death_rates_capped", capped, f"Rates held at {MAX_RATE:g}.")
-    if not central:
-        return
-    checks = {model: sanity(settled(point, window)) for model, point in central.items()}
-    selection = choose_default(checks, backtests, settings)
-    yield "selection", selection.assign(population=name)
-    [chosen] = selection.model[selection.is_default_model]
-    split = partial(life_expectancy_changes, rates, window, fits[chosen])
-    for rows in split(central[chosen]):
-        yield "changes", rows.assign(population=name, model=chosen, scenario=BASELINE)
-    for model, fitted in fits.items():
-        scenarios = engine if model == chosen else histories
-        for scenario, rows, point in _scenario_tables(window, fitted, scenarios):
-            yield from _period_tables(window, rows, point, model, scenario)
-            if model == chosen:
-                log_ratios = engine[scenario].log_ratios("death", window.future_years)
-                for parts in split(point, log_ratios):
-                    yield "changes", parts.assign(population=name, model=model, scenario=scenario)
+    if central:
+        checks = {model: sanity(settled(point, window)) for model, point in central.items()}
+        yield "selection", choose_default(checks, backtests, settings).assign(population=name)
 
 
 def _period_tables(
@@ -180,24 +172,30 @@ def _scenario_tables(
     """Each scenario's rows of life expectancy, and the point estimate of its death rates.
 
     The default model takes the engine's ratios. Its rivals read other cohort histories instead.
+    The baseline comes first.
     """
-    rows, points = defaultdict(list), defaultdict(list)
-    slabs = year_slabs(len(window.future_years), window.settings.simulations // 4)
-    for slab in slabs if scenarios else ():
-        years, change = window.future_years[slab], ScenarioChange()
+    lived, points = defaultdict(list), defaultdict(list)
+    spans = _spans(window.settings)
+    for slab in year_slabs(len(window.future_years), window.settings.simulations // 4):
         baseline = fitted.death_rates(window.histories, slab)
-        if BASELINE not in scenarios:
-            change.of(years_remaining(baseline, _spans(window.settings)[0]))
+        # Many scenarios leave all that a rival reads as it was.
+        known: dict[bytes | str, tuple[Array, Array]] = {}
         for name, scenario in scenarios.items():
-            paths = baseline
-            if isinstance(scenario, ScenarioRisks):
-                paths = baseline * scenario.death_ratios(years)
-            elif name != BASELINE:
-                paths = fitted.death_rates(scenario, slab)
-            rows[name].append(life_expectancy(paths, years, window.settings, change))
-            points[name].append(paths[0].copy())
+            is_scaled = isinstance(scenario, ScenarioRisks)
+            key = name if is_scaled else fitted.covariates(scenario, slab).tobytes()
+            if key not in known:
+                paths = baseline
+                if isinstance(scenario, ScenarioRisks):
+                    paths = baseline * scenario.death_ratios(window.future_years[slab])
+                elif name != BASELINE:
+                    paths = fitted.death_rates(scenario, slab)
+                known[key] = years_remaining(paths, spans), paths[0].copy()
+            if name == BASELINE:
+                unchanged = known[key][0]
+            lived[name].append(_expectancy_columns(known[key][0], unchanged))
+            points[name].append(known[key][1])
     for name, scenario in scenarios.items():
-        table = pd.concat(rows[name]).sort_values(["sex", "year", "age"])
+        table = _expectancy_rows(window.future_years, lived[name], window.settings)
         histories = window.histories if isinstance(scenario, ScenarioRisks) else scenario
         outside = fitted.is_outside_fitted_range(histories)[:, : len(window.future_years)]
         table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from cohortspan.config.settings import MIN_FIT_YEARS, Settings
 from cohortspan.forecast.base import DeathRates, fit_years, random_stream
+from cohortspan.forecast.mortality.path_rates import PathRates
 from cohortspan.stats.base import Array, FitError
 
 ALL_YEARS = slice(None)
@@ -71,6 +72,13 @@ class Forecast(Protocol):
 
     def death_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
         """Over (path, sex, those future years, age). Path 0 is the point estimate."""
+        return self.path_rates(histories, years).all_paths()
+
+    def path_rates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> PathRates:
+        """The same, not yet made."""
+
+    def covariates(self, histories: pd.DataFrame, years: slice = ALL_YEARS) -> Array:
+        """All that those years' rates take from the histories."""
 
     def risks(self, histories: pd.DataFrame, years: NDArray[np.int64]) -> Array:
         """Smoking and obesity as the model reads them, over (risk, sex, year, age)."""

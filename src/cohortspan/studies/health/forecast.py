@@ -88,26 +88,32 @@ class HealthForecast:
 
     def project(self, histories: pd.DataFrame) -> HealthPaths:
         """Every scenario's histories meet the same draws."""
-        window, terms = self.window, self._future_covariates(histories)
+        window, terms = self.window, self.covariates(histories)
         ratio = window.series.hazard_ratio(window.settings, window.simulations, window.variant)
-        healthy_death = self.healthy_death.project(self.death_change, terms)
+        healthy_death = self.healthy_death.project(self.death_change, terms).all_paths()
+        unhealthy_death = np.multiply(healthy_death, ratio, order="F")
+        if unhealthy_death.max() > MAX_RATE:
+            np.minimum(unhealthy_death, MAX_RATE, out=unhealthy_death)
         rates = Transitions(
-            self.onset.project(self.onset_change, terms),
+            self.onset.project(self.onset_change, terms).all_paths(),
             healthy_death,
-            np.minimum(healthy_death * ratio, MAX_RATE),
+            unhealthy_death,
             window.past.rates.recovery[:, :, -1:],
         )
         start = self.start_prevalence
         opening, prevalence, reached = _follow_cohorts(window.past.end_prevalence, start, rates)
-        deaths = healthy_death + prevalence * (rates.unhealthy_death - healthy_death)
+        deaths = unhealthy_death - healthy_death
+        deaths *= prevalence
+        deaths += healthy_death
         return HealthPaths(window.future_years, rates, opening, prevalence, deaths, reached)
 
     def is_outside_fitted_range(self, histories: pd.DataFrame) -> NDArray[np.bool_]:
         """Over (sex, future year, age)."""
-        terms = self._future_covariates(histories)
+        terms = self.covariates(histories)
         return self.onset.is_outside_fitted_range(terms, self.window.settings)
 
-    def _future_covariates(self, histories: pd.DataFrame) -> Array:
+    def covariates(self, histories: pd.DataFrame) -> Array:
+        """All that the projection takes from the histories."""
         return covariates(histories, self.onset.model, self.window.future_years, self.onset.ages)
 
 
@@ -116,11 +122,13 @@ def _follow_cohorts(
 ) -> tuple[Array, Array, Array]:
     """Opening, mid-year and final prevalence, as cohorts age through the rates and others enter."""
     opening = np.empty_like(rates.onset)
-    prevalence, recovery = np.empty_like(rates.onset), rates.recovery[:, :, 0]
+    prevalence, recovery = np.empty_like(rates.onset), np.asfortranarray(rates.recovery[:, :, 0])
     for year in range(prevalence.shape[2]):
-        before = np.concatenate([start_prevalence[:, :, year, None], reached[..., :-1]], axis=-1)
+        before = np.empty(opening[:, :, year].shape, order="F")
+        before[..., 0], before[..., 1:] = start_prevalence[:, :, year], reached[..., :-1]
         onset, healthy_death, unhealthy_death = (
-            rate[:, :, year] for rate in (rates.onset, rates.healthy_death, rates.unhealthy_death)
+            np.asfortranarray(rate[:, :, year])
+            for rate in (rates.onset, rates.healthy_death, rates.unhealthy_death)
         )
         this_year = Transitions(onset, healthy_death, unhealthy_death, recovery)
         healthy, unhealthy = advance(1 - before, before, this_year)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy.special import logit
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates, random_stream
@@ -86,9 +86,10 @@ def through_year(shares: Array, pace: Array) -> tuple[Array, Array]:
     `shares` are in mid-year at the ages `around_table`, and `pace` is the yearly change in their
     log odds at the table's own.
     """
-    log_odds, middle = logit(shares), shares[..., 1:-1].astype(float)
+    log_odds, middle = np.log(shares / (1 - shares)), shares[..., 1:-1]
     gain = (log_odds[..., 2:] - log_odds[..., :-2]) / 2 + pace
-    half = middle * (1 - middle) * gain.clip(-1, 1) / 2
+    half = (middle * (1 - middle) * gain.clip(-1, 1) / 2).astype(float)
+    middle = middle.astype(float)
     return middle - half, middle + half
 
 
@@ -158,11 +159,16 @@ class HealthSeries:
         self, settings: Settings, simulations: int, variant: Variant = AS_PUBLISHED
     ) -> Array:
         """Shaped to multiply rates over (path, sex, year, age)."""
-        rows = self.hazard_ratios.set_index("sex").loc[list(SEXES)]
+        ratios, errors = self._hazard_ratios
         rng = random_stream(settings, "hazard ratio", *self.labels.values())
         noise = with_point_estimate(rng.standard_normal((simulations, len(SEXES))))
-        drawn = rows.hazard_ratio.to_numpy() * np.exp(noise * rows.log_standard_error.to_numpy())
+        drawn = np.asfortranarray(ratios * np.exp(noise * errors))
         return variant.hazard_ratio(drawn[..., None, None], table_ages(settings))
+
+    @cached_property
+    def _hazard_ratios(self) -> Array:
+        rows = self.hazard_ratios.set_index("sex").loc[list(SEXES)]
+        return rows[["hazard_ratio", "log_standard_error"]].to_numpy(float).T
 
     def observe(
         self,

@@ -27,7 +27,7 @@ from cohortspan.forecast.mortality.specifications import (
     scenario_histories,
 )
 from cohortspan.forecast.paths import ScenarioChange, summarise
-from cohortspan.runtime.tables import Columns, Parts, collect, estimate
+from cohortspan.runtime.tables import Columns, Part, Parts, collect, estimate, labelled
 from cohortspan.stats.base import FitError
 from cohortspan.studies.health.checks import HOLDOUT, SENSITIVITY, holdout, sensitivity
 from cohortspan.studies.health.forecast import FittingWindow
@@ -143,12 +143,19 @@ def _projected(window: FittingWindow, model: str, scenarios: dict[str, pd.DataFr
         described["coefficients"]["analysis"] = _ANALYSIS
         yield from described.items()
     capped, change = 0, ScenarioChange()
+    # Many scenarios leave all that a model reads as it was.
+    known: dict[bytes, tuple[int, list[Part]]] = {}
     for scenario, histories in scenarios.items():
-        paths, outside = forecast.project(histories), forecast.is_outside_fitted_range(histories)
-        capped += np.sum(
-            np.maximum(paths.rates.onset[0], paths.rates.unhealthy_death[0]) >= MAX_RATE
-        )
-        yield from life_tables(paths, model, scenario, window.settings, change, outside)
+        if (key := forecast.covariates(histories).tobytes()) not in known:
+            paths, outside = (
+                forecast.project(histories),
+                forecast.is_outside_fitted_range(histories),
+            )
+            highest = np.maximum(paths.rates.onset[0], paths.rates.unhealthy_death[0])
+            parts = life_tables(paths, model, scenario, window.settings, change, outside)
+            known[key] = np.sum(highest >= MAX_RATE), list(parts)
+        capped += known[key][0]
+        yield from labelled(known[key][1], scenario=scenario)
     yield count_part(window.series, f"{model}_rates_capped", capped, f"Cells held at {MAX_RATE:g}.")
 
 
@@ -178,10 +185,9 @@ def life_tables(
         if transition == "onset":
             recovery = np.broadcast_to(paths.rates.recovery[0], outside.shape)
             rates["offsetting_recovery_rate"] = recovery
-        table = grid_frame(
-            axes | {"age": table_ages(settings)}, **rates, is_outside_fitted_range=outside
-        )
-        yield "transition_rates", table.assign(transition=transition, **labels)
+        rates |= {"is_outside_fitted_range": outside}
+        by_age = axes | {"age": table_ages(settings)}
+        yield "transition_rates", grid_frame(by_age, **rates, transition=transition, **labels)
 
 
 def _status(series: HealthSeries, part: str, status: str, note: str) -> tuple[str, pd.DataFrame]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,7 @@ from cohortspan.config.scenario_keys import BMI_CLASSES, Scenario
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import BASELINE, SEXES, DeathRates, grid_frame
 from cohortspan.forecast.paths import ScenarioChange, summarise
-from cohortspan.runtime.tables import Columns, Parts, estimate, labelled
+from cohortspan.runtime.tables import Columns, Part, Parts, estimate, labelled
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import MAIN
 from cohortspan.studies.obesity import terms
@@ -77,6 +78,16 @@ def variants(inputs: Inputs, published: pd.DataFrame, settings: Settings) -> dic
     return found
 
 
+class _ObesityAlone(NamedTuple):
+    """What a scenario that changes only smoking shares with the baseline."""
+
+    frames: list[Part]
+    changes: dict[str, Array]
+    """In life expectancy, for each variant."""
+    ratios: dict[str, Array]
+    """Of death rates, for the variants that are combined with smoking."""
+
+
 @dataclass(frozen=True)
 class Effects:
     """One population's effects from one base year. All scenarios share the same draws."""
@@ -88,28 +99,41 @@ class Effects:
     smoking: SmokingProjection | None
 
     def frames(self, scenarios: Mapping[str, Scenario]) -> Parts:
-        at_start: dict[str, Array] = {}
         gains = defaultdict[tuple[str, str], ScenarioChange](ScenarioChange)
+        at_start: dict[str, Array] = {}
+        baseline = self._obesity(BASELINE, Scenario(), at_start)
         for name, scenario in {BASELINE: Scenario(), **scenarios}.items():
-            main = self._course(MAIN, name, scenario)
-            smoking = self._smoking_ratios(name)
-            frames = [("classes", _classes(main, self.outlook.years)), self._prevalence(main)]
-            for label, variant in self.variants.items():
-                is_main = variant.course == MAIN
-                course = main if is_main else self._course(variant.course, name, scenario)
-                hazard = mean_hazard(course, variant.hazard)
-                relative = hazard / at_start.setdefault(label, hazard[:, :, :1].copy())
-                # As in the paper, BMI has no effect from age 85.
-                drivers = {"obesity": np.insert(relative, relative.shape[-1], 1, axis=-1)}
-                if smoking is not None and label in _COMBINED_VARIANTS:
-                    drivers["combined"] = drivers["obesity"] * smoking
-                for driver, ratios in drivers.items():
-                    change = self._change_in_expectancy(ratios)
-                    gain = gains[driver, label].of(change)
-                    frames.append(self._effects(change, gain, driver=driver, variant=label))
+            own = self._obesity(name, scenario, at_start) if scenario.changes_bmi else baseline
+            frames, changes = list(own.frames), {("obesity", v): c for v, c in own.changes.items()}
+            if (smoking := self._smoking_ratios(name)) is not None:
+                for label, obesity in own.ratios.items():
+                    ratios = np.multiply(obesity, smoking, order="F")
+                    changes["combined", label] = self._change_in_expectancy(ratios)
                     if label == MAIN:
-                        frames.append(self._ratios(ratios, driver))
+                        frames.append(self._ratios(ratios, "combined"))
+            for (driver, label), change in changes.items():
+                gain = gains[driver, label].of(change)
+                frames.append(self._effects(change, gain, driver=driver, variant=label))
             yield from labelled(frames, scenario=name, base_year=self.outlook.base_year)
+
+    def _obesity(self, name: str, scenario: Scenario, at_start: dict[str, Array]) -> _ObesityAlone:
+        """The first call puts each variant's hazard in the base year into `at_start`."""
+        main = self._course(MAIN, name, scenario)
+        classes = "classes", _classes(main, self.outlook.years)
+        found = _ObesityAlone([classes, self._prevalence(main)], {}, {})
+        for label, variant in self.variants.items():
+            is_main = variant.course == MAIN
+            course = main if is_main else self._course(variant.course, name, scenario)
+            hazard = mean_hazard(course, variant.hazard)
+            at_base = at_start.setdefault(label, hazard[:, :, :1].copy(order="F"))
+            # As in the paper, BMI has no effect from age 85.
+            ratios = np.ones((*hazard.shape[:-1], hazard.shape[-1] + 1), order="F")
+            np.divide(hazard, at_base, out=ratios[..., :-1])
+            found.changes[label] = self._change_in_expectancy(ratios)
+            if label in _COMBINED_VARIANTS:
+                found.ratios[label] = ratios
+        found.frames.append(self._ratios(found.ratios[MAIN], "obesity"))
+        return found
 
     @cached_property
     def _axes(self) -> dict[str, object]:

@@ -141,7 +141,9 @@ def mean_hazard(course: Course, hazard: Regression) -> Array:
     """
     values = terms.variables(MID_AGES[AT_RISK, None], 0, np.arange(len(BMI_CLASSES)))
     by_class = hazard.predict(values, terms.OBESE_NOW)
-    mean = np.einsum("dsyac,dac->dsya", course.current[:, :, :, AT_RISK], np.exp(by_class))
+    mean = np.einsum(
+        "dsyac,dac->dsya", course.current[:, :, :, AT_RISK], np.exp(by_class, order="F")
+    )
     if terms.CLASSES_AT_25[-1] in hazard.terms:
         ratios = np.exp(np.insert(hazard.of(terms.CLASSES_AT_25[1:]), 0, 0, axis=1))
         mean *= np.einsum(

@@ -7,6 +7,7 @@ uses the same draws.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -88,19 +89,29 @@ class LifeTable:
 
         The multipliers run over (draw, age group, category, year). Either may have just one year.
         """
+        amounts = self._amounts
+        if smoking.shape[-1] == 1:
+            totals = (amounts * smoking[:, :, None]).sum(axis=3) @ bmi
+        elif bmi.shape[-1] == 1:
+            totals = (amounts @ bmi[:, :, None])[..., 0] @ smoking
+        else:
+            both = smoking[:, :, :, None] * bmi[:, :, None]
+            totals = amounts.reshape(*amounts.shape[:3], -1) @ both.reshape(
+                *both.shape[:2], len(GROUPS), -1
+            )
+        # Over (people or hazard or decrement, age group, draw, year).
+        people, hazard, decrement = np.ascontiguousarray(totals.transpose(2, 1, 0, 3))
+        _, hazard_then, decrement_then = amounts.sum(axis=(3, 4)).T[..., None]
+        ratios = hazard / people / hazard_then
+        weights = np.ones((len(ratios), 2, *ratios.shape[1:]))
+        quality = self.mean_utility[:, None, None] - (decrement / people - decrement_then)
+        quality.clip(0, 1, out=weights[:, 1])
+        by_group = np.moveaxis(ratios, 0, -1), np.moveaxis(weights, 0, -1)
+        lived = scaled_expectancy(self.death_rates, by_group[0], GROUP_OF_AGE, by_group[1])
+        return lived.swapaxes(0, 1)
 
-        def total(amounts: Array) -> Array:
-            return np.einsum("dasy,dasy->day", *np.broadcast_arrays(smoking, amounts @ bmi))
-
-        def relative(values: Array) -> tuple[Array, Array]:
-            """The mean of `values` under the new shares, and under those of the base year."""
-            amounts = self.shares * values
-            return total(amounts) / people, amounts.sum(axis=(-2, -1))[..., None]
-
-        people = total(self.shares)
-        ratios = np.divide(*relative(self.hazard_ratios))
-        quality = self.mean_utility[:, None] - np.subtract(*relative(self.decrements))
-        weights = np.stack([np.ones_like(quality), quality.clip(0, 1)], axis=1)
-        return scaled_expectancy(
-            self.death_rates, ratios.swapaxes(1, 2)[:, None], GROUP_OF_AGE, weights.swapaxes(2, 3)
-        )
+    @cached_property
+    def _amounts(self) -> Array:
+        """Over (draw, age group, people or hazard or decrement, smoking, BMI)."""
+        values = (1, self.hazard_ratios, self.decrements)
+        return np.stack([self.shares * value for value in values], axis=2)
