@@ -1,5 +1,6 @@
 import numpy as np
 from numpy.testing import assert_allclose
+from scipy.interpolate import BSpline
 from scipy.special import expit
 from statsmodels.genmod.families import Binomial
 from statsmodels.genmod.generalized_linear_model import GLM
@@ -42,3 +43,10 @@ def test_a_spread_is_learnt_unless_it_is_trusted():
             [Block(np.eye(200), 0.05, trust)], shares, np.full(200, 2e3)
         )
         assert_allclose(spread, expected, rtol=0.1)
+
+
+def test_the_splines_are_scipys():
+    ages, knots = np.linspace(50, 90, 37), np.arange(35.0, 106, 5)
+    weights = np.linalg.pinv(np.diff(np.eye(11), n=2, axis=0))
+    expected = BSpline.design_matrix(ages, knots, 3) @ weights
+    np.testing.assert_allclose(curvature_basis(ages, 50, 90, 5), expected, atol=1e-12)

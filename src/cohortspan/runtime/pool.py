@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import gc
 import os
+import pickle
+import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
@@ -11,11 +13,13 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from importlib import import_module
 from multiprocessing import active_children, get_context, parent_process
+from pathlib import Path
 from typing import Any, TypeVar
 
 import pyarrow as pa
 
 from cohortspan.errors import CohortspanError
+from cohortspan.runtime.cache import SHARED_VARIABLE
 from cohortspan.runtime.memory import release_freed_memory, reuse_freed_memory
 
 Result = TypeVar("Result")
@@ -28,10 +32,10 @@ _releases: list[threading.Timer] = []
 
 
 @contextmanager
-def workers() -> Iterator[None]:
-    """Start the processes now, so that they load their libraries before any study is ready."""
+def workers(*libraries: str) -> Iterator[None]:
+    """Start the processes now, so that they load these libraries before any study is ready."""
     try:
-        pool = ProcessPoolExecutor(_WORKER_COUNT, get_context("spawn"), initializer=_prepare)
+        pool = ProcessPoolExecutor(_WORKER_COUNT, get_context("spawn"), _prepare, libraries)
     except (NotImplementedError, OSError):
         # Some containers have no shared memory for the pool's locks.
         yield
@@ -53,10 +57,14 @@ def in_worker(study: Callable[..., Result], *inputs: Any) -> Result:
     """Run a study on a copy of its inputs. Without workers, as under plain dbt, run it in place."""
     if not _pools:
         return study(*inputs)
-    try:
-        return _pools[0].submit(_run, study, *inputs).result()
-    except BrokenProcessPool as error:
-        raise CohortspanError("A worker was killed, perhaps for lack of memory.") from error
+    # The pool's own pipe would copy a large result five times.
+    with tempfile.TemporaryDirectory(dir=os.environ.get(SHARED_VARIABLE)) as folder:
+        try:
+            _pools[0].submit(_run, file := Path(folder, "result"), study, *inputs).result()
+        except BrokenProcessPool as error:
+            raise CohortspanError("A worker was killed, perhaps for lack of memory.") from error
+        with file.open("rb") as result:
+            return pickle.load(result)
 
 
 def by_population(study: Callable[..., dict[str, pa.Table]], *inputs: Any) -> dict[str, pa.Table]:
@@ -74,25 +82,26 @@ def by_population(study: Callable[..., dict[str, pa.Table]], *inputs: Any) -> di
     return {name: pa.concat_tables(result[name] for result in results) for name in results[0]}
 
 
-def _run(study: Callable[..., Result], *inputs: Any) -> Result:
+def _run(file: Path, study: Callable[..., object], *inputs: Any) -> None:
     """The next study reuses this one's memory, which is given back only if none comes soon."""
     while _releases:
         _releases.pop().cancel()
     try:
-        return study(*inputs)
+        with file.open("wb") as result:
+            pickle.dump(study(*inputs), result, pickle.HIGHEST_PROTOCOL)
     finally:
         _releases.append(threading.Timer(_IDLE_SECONDS, release_freed_memory))
         _releases[0].start()
 
 
-def _prepare() -> None:
+def _prepare(*libraries: str) -> None:
     # dbt hands out the studies, so it should never wait for a core.
     if hasattr(os, "nice"):
         os.nice(5)
     reuse_freed_memory()
     gc.disable()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
-    for library in ("pandas", "scipy.interpolate", "scipy.ndimage", "cohortspan.runtime.tables"):
+    for library in libraries:
         import_module(library)
     # Otherwise every collection would scan all that the libraries have made.
     gc.freeze()

@@ -13,8 +13,9 @@ from cohortspan.config.settings import Settings
 
 _ARROW_TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
 _MOST_ROWS_IN_ONE_PART = 200_000
-# DuckDB reads 2,048 parts at a time.
-_ROWS_PER_PART = 32
+# DuckDB reads 2,048 parts at a time, and writes 122,880 of them without first logging them.
+_ROWS_PER_PART = 4
+_SHORT_PIECE = 1000
 
 Part = tuple[str, pd.DataFrame]
 """Rows, with the name of their table."""
@@ -32,7 +33,9 @@ class Columns:
         """Frames, or lists of rows, stacked as Arrow. NaN becomes null; so do absent columns."""
         frames = [p if isinstance(p, pd.DataFrame) else pd.DataFrame(p) for p in parts]
         tables = [self._convert(frame) for frame in frames if len(frame)]
-        return pa.concat_tables(tables) if tables else self.schema.empty_table()
+        stacked = pa.concat_tables(tables or [self.schema.empty_table()])
+        # Every short piece would cost DuckDB more than copying it does.
+        return stacked if len(stacked) > _SHORT_PIECE * len(tables) else stacked.combine_chunks()
 
     def stack(self, parts: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
         """Parts of arrays and scalars as one frame. Hundreds of small frames would take seconds."""
@@ -83,20 +86,21 @@ def bundle(tables: Mapping[str, pa.Table]) -> pa.Table:
 
     DuckDB holds a whole row in memory, so very long tables are cut into parts, one to a row.
     """
-    longest = max(1, *map(len, tables.values()))
-    step = longest if longest <= _MOST_ROWS_IN_ONE_PART else _ROWS_PER_PART
-    ends = np.arange(0, longest + step, step)
-    return pa.table(
-        {
-            name: pa.ListArray.from_arrays(ends.clip(max=len(table)), _as_structs(table))
-            for name, table in tables.items()
-        }
-    )
+    is_long = max(map(len, tables.values())) > _MOST_ROWS_IN_ONE_PART
+    parts = {name: list(_parts(table, is_long)) for name, table in tables.items()}
+    count = max(1, *(sum(map(len, own)) for own in parts.values()))
+    for name, own in parts.items():
+        no_rows = pa.array([], pa.struct(tables[name].schema))
+        own.append(pa.ListArray.from_arrays(np.zeros(count - sum(map(len, own)) + 1, int), no_rows))
+    return pa.table({name: pa.chunked_array(own) for name, own in parts.items()})
 
 
-def _as_structs(table: pa.Table) -> pa.StructArray:
-    arrays = [column.combine_chunks() for column in table.columns]
-    return pa.StructArray.from_arrays(arrays, fields=list(table.schema))
+def _parts(table: pa.Table, is_long: bool) -> Iterator[pa.ListArray]:
+    """A long table's own memory is used as it lies."""
+    for batch in (table if is_long else table.combine_chunks()).to_batches():
+        step = _ROWS_PER_PART if is_long else max(len(batch), 1)
+        ends = np.arange(0, len(batch) + step, step).clip(max=len(batch))
+        yield pa.ListArray.from_arrays(ends, batch.to_struct_array())
 
 
 def to_frame(relation: Any) -> pd.DataFrame:

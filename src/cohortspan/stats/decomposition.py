@@ -39,10 +39,11 @@ def _replace_in_turn(
     groups: NDArray[np.int64],
 ) -> Array:
     stages = np.concatenate([before * np.exp(log_effects.cumsum(axis=0)), after[None]])
-    values = [summary(before[None])]
+    mixed = np.empty((1 + (groups.max() + 1) * len(stages), *after.shape), order="F")
+    mixed[:] = before
     for group in range(groups.max() + 1):
-        values.append(
-            summary(np.where(groups == group, stages, np.where(groups < group, after, before)))
-        )
-    steps = np.diff(np.concatenate(values), axis=0)
+        first, ages = 1 + group * len(stages), groups == group
+        mixed[first : first + len(stages), ..., ages] = stages[..., ages]
+        mixed[first + len(stages) :, ..., ages] = after[..., ages]
+    steps = np.diff(summary(mixed), axis=0)
     return steps.reshape(-1, len(stages), *steps.shape[1:])

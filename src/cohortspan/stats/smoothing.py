@@ -33,16 +33,15 @@ class Block:
 
 
 def curvature_basis(values: Array, low: float, high: float, spacing: float) -> Array:
-    """Cubic P-splines on a range, with one column for each second difference of their weights.
+    """Cubic P-splines of values in a range, with a column for each second difference of weights.
 
     Straight lines are left out, so an independent prior on these columns is the usual penalty.
     """
-    # It takes a third of a second to load, and dbt's process never calls it.
-    from scipy.interpolate import BSpline
-
     segments = max(int(np.ceil((high - low) / spacing)), 1)
-    knots = (low + high) / 2 + spacing * (np.arange(-3, segments + 4) - segments / 2)
-    splines = BSpline.design_matrix(values, knots, 3, extrapolate=True)
+    peaks = (low + high) / 2 + spacing * (np.arange(-1, segments + 2) - segments / 2)
+    # Evenly spaced, they have a closed form. scipy's would take a third of a second to load.
+    nearness = (2 - np.abs(values[:, None] - peaks) / spacing).clip(min=0)
+    splines = (nearness**3 - 4 * (nearness - 1).clip(min=0) ** 3) / 6
     return splines @ np.linalg.pinv(np.diff(np.eye(segments + 3), n=2, axis=0))
 
 

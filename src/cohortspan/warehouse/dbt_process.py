@@ -97,7 +97,7 @@ def main(parent_id: str, target: str, log: str, *options: str) -> int:
     _open_log(Path(log))
     quiet = ("--log-level", "none", "--log-level-file", "none", "--no-use-colors")
     paths = ("--target-path", target, "--log-path", str(Path(log).parent))
-    with workers():
+    with workers("cohortspan.studies.health.default_tables"):
         outcome = _run(Path(target), [*options, *paths, *quiet, "--no-write-json"])
     if outcome.exception:
         print(outcome.exception, flush=True)

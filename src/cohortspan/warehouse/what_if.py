@@ -105,8 +105,10 @@ def _settings(release: Release, definition: Mapping[str, Any], origin: str) -> S
 
 def _headline(release: Release, mortality: Outlook) -> list[HealthOutlook]:
     rows = release.query(_HEADLINE, [mortality.observed.population])
-    health = HealthOutlook.fit(Surveys.from_frame(rows), mortality) if len(rows) else None
-    return [health] if health and not health.obstacle else []
+    if rows.empty:
+        return []
+    health = HealthOutlook.fit(Surveys.from_frame(rows), mortality, future_only=True)
+    return [] if health.obstacle else [health]
 
 
 def _years(mortality: Outlook, asked: Iterable[int] | int | None) -> Years:

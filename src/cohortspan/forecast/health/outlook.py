@@ -42,6 +42,7 @@ class HealthOutlook:
         mortality: Outlook,
         histories: pd.DataFrame | None = None,
         settings: Settings | None = None,
+        future_only: bool = False,
     ) -> HealthOutlook:
         """Histories and settings are the mortality forecast's, unless they are given."""
         surveys.require_ages()
@@ -51,7 +52,7 @@ class HealthOutlook:
             histories = mortality.window.histories if mortality.window else pd.DataFrame()
         outlook = cls(surveys, mortality, histories, settings or mortality.settings)
         # A fit that fails should do so here, and not halfway through a table.
-        _ = outlook.past, outlook.obstacle or outlook.trend
+        _ = future_only or outlook.past, outlook.obstacle or outlook.trend
         return outlook
 
     @cached_property

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from statistics import NormalDist
 
@@ -21,6 +21,7 @@ from cohortspan.forecast.risks.risk_projection import NEEDS, RiskProjection
 from cohortspan.forecast.scenarios.bmi_changes import change_bmi
 from cohortspan.forecast.scenarios.reach import RiskChange, multipliers
 from cohortspan.forecast.scenarios.smoking_changes import change_smoking
+from cohortspan.runtime.cache import shared_within_build
 from cohortspan.stats.base import Array
 
 
@@ -44,6 +45,9 @@ class ScenarioRisks:
 
     @cached_property
     def changes(self) -> dict[str, RiskChange]:
+        return shared_within_build((replace(self.projection), self.scenario), self._changes)
+
+    def _changes(self) -> dict[str, RiskChange]:
         changes = {}
         if self.scenario.changes_smoking:
             changes[SMOKING] = change_smoking(self.projection, self.scenario)

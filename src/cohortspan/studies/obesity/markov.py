@@ -40,19 +40,25 @@ class Decade:
     """Takes shares at ages 25-74, over (draw, sex, age, class), to those at 35-84 ten years on."""
 
     def __init__(self, transitions: Regression, survival: Regression) -> None:
-        self.log_odds = transition_log_odds(transitions, CONTINUING_AGES)
+        self.log_odds = np.asfortranarray(transition_log_odds(transitions, CONTINUING_AGES))
         self.probabilities = np.asfortranarray(level_probabilities(self.log_odds))
         alive, start = survival_from_25(survival, len(_LEVELS)), CONTINUING_AGES - 25
         self.survival = np.asfortranarray(alive[:, :, start + STEP_YEARS] / alive[:, :, start])
 
     def shifted(self, shift: TransitionShift, share_of_decade: float) -> Array:
-        moved = level_probabilities(self.log_odds - share_of_decade * np.log(shift.odds_ratio))
-        reached = shift.share_affected * np.isin(BMI_CLASSES, shift.classes)
-        return self.probabilities + reached[:, None] * (moved - self.probabilities)
+        shifted = self.probabilities.copy(order="F")
+        for level in np.flatnonzero(np.isin(BMI_CLASSES, shift.classes)):
+            odds = np.exp(-self.log_odds[..., level, :])
+            at_or_below = 1 / (1 + odds * shift.odds_ratio**share_of_decade)
+            change = shift.share_affected * (at_or_below - 1 / (1 + odds))
+            shifted[..., level, :-1] += change
+            shifted[..., level, 1:] -= change
+        return shifted
 
     def advance(self, shares: Array, probabilities: Array | None = None) -> Array:
         matrices = self.probabilities if probabilities is None else probabilities
-        return np.einsum("...i,...ij->...j", normalised(shares * self.survival), matrices)
+        survivors = normalised(np.multiply(shares, self.survival, order="F"))
+        return np.einsum("...i,...ij->...j", survivors, matrices, order="F")
 
 
 def log_time_trend(times: Array, shares: Array, weights: Array) -> Callable[[Any], Array]:

@@ -89,29 +89,25 @@ class LifeTable:
 
         The multipliers run over (draw, age group, category, year). Either may have just one year.
         """
-        amounts = self._amounts
-        if smoking.shape[-1] == 1:
-            totals = (amounts * smoking[:, :, None]).sum(axis=3) @ bmi
-        elif bmi.shape[-1] == 1:
-            totals = (amounts @ bmi[:, :, None])[..., 0] @ smoking
+        # Draws run along the last axis here, where numpy's loops are longest.
+        smoking, bmi = (np.ascontiguousarray(np.moveaxis(v, 0, -1)) for v in (smoking, bmi))
+        if smoking.shape[2] == 1:
+            by_bmi = np.einsum("kasbd,asd->kabd", self._amounts, smoking[:, :, 0])
+            people, hazard, decrement = np.einsum("kabd,abyd->kayd", by_bmi, bmi)
         else:
-            both = smoking[:, :, :, None] * bmi[:, :, None]
-            totals = amounts.reshape(*amounts.shape[:3], -1) @ both.reshape(
-                *both.shape[:2], len(GROUPS), -1
-            )
-        # Over (people or hazard or decrement, age group, draw, year).
-        people, hazard, decrement = np.ascontiguousarray(totals.transpose(2, 1, 0, 3))
-        _, hazard_then, decrement_then = amounts.sum(axis=(3, 4)).T[..., None]
+            by_smoking = np.einsum("kasbd,abyd->kasyd", self._amounts, bmi)
+            people, hazard, decrement = np.einsum("kasyd,asyd->kayd", by_smoking, smoking)
+        _, hazard_then, decrement_then = self._amounts.sum(axis=(2, 3))[:, :, None]
         ratios = hazard / people / hazard_then
         weights = np.ones((len(ratios), 2, *ratios.shape[1:]))
         quality = self.mean_utility[:, None, None] - (decrement / people - decrement_then)
         quality.clip(0, 1, out=weights[:, 1])
         by_group = np.moveaxis(ratios, 0, -1), np.moveaxis(weights, 0, -1)
         lived = scaled_expectancy(self.death_rates, by_group[0], GROUP_OF_AGE, by_group[1])
-        return lived.swapaxes(0, 1)
+        return np.moveaxis(lived, -1, 0)
 
     @cached_property
     def _amounts(self) -> Array:
-        """Over (draw, age group, people or hazard or decrement, smoking, BMI)."""
+        """Over (people or hazard or decrement, age group, smoking, BMI, draw)."""
         values = (1, self.hazard_ratios, self.decrements)
-        return np.stack([self.shares * value for value in values], axis=2)
+        return np.array([np.moveaxis(self.shares * value, 0, -1) for value in values])

@@ -103,7 +103,8 @@ class Trend:
 
 def growth(yearly_change: Array, elapsed: Array) -> Array:
     """Multipliers on the categories' shares, over (draw, age group, category, year)."""
-    return np.exp(yearly_change[..., None] * elapsed)
+    by_draw = np.moveaxis(yearly_change, 0, -1).copy()
+    return np.moveaxis(np.exp(by_draw[:, :, None] * elapsed[:, None]), -1, 0)
 
 
 @dataclass(frozen=True)

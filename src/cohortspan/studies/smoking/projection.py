@@ -6,6 +6,7 @@ uses the same draws.
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -109,8 +110,11 @@ class SmokingProjection:
         return [MAIN, *sorted(names - {MAIN})]
 
     def history(self, sex: str, scenario: str = BASELINE) -> pd.DataFrame:
-        own = self.cohorts[(self.cohorts.sex == sex) & (self.cohorts.scenario == scenario)]
-        return own if len(own) or scenario == BASELINE else self.history(sex)
+        return self._histories.get((sex, scenario), self._histories[sex, BASELINE])
+
+    @cached_property
+    def _histories(self) -> dict[Hashable, pd.DataFrame]:
+        return dict(list(self.cohorts.groupby(["sex", "scenario"])))
 
     def base_rates(self, sex: str, base_year: int) -> Array:
         """All-cause rates by single age from 40."""
@@ -140,17 +144,23 @@ class SmokingProjection:
                 "are per person-year, and the cohort histories."
             )
         smoked = years_smoked(self.history(sex, scenario), np.asarray(years)[:, None], AGE_STARTS)
-        unbounded = start * (smoked / at_base) ** self._elasticities(sex, variant)[:, None, None]
+        # In Fortran order numpy's loops run along the draws, and are several times faster.
+        elasticities = self._elasticities(sex, variant)[:, None, None]
+        unbounded = start * np.power(smoked / at_base, elasticities, order="F")
         floor = np.minimum(self._never_smoker_rates(sex), start)
         lung = np.maximum(unbounded, floor)
-        other_ratios = np.exp(1000 * self._factors(sex, variant)[:, None] * (lung - start))
+        factors = np.asfortranarray(1000 * self._factors(sex, variant)[:, None])
+        other_ratios = np.exp(np.multiply(factors, lung - start, order="F"))
         ratios = other_ratios + (lung - start * other_ratios) / all_causes
         return Projected(lung, ratios, unbounded[0] < floor)
 
     def _lung_rates(self, sex: str, year: int, column: str) -> Array:
-        rates = self.lung_cancer_rates
-        own = rates[(rates.sex == sex) & (rates.year == year)]
-        return own.sort_values("age")[column].to_numpy(float)
+        rates = self._lung_columns
+        return rates[column][(rates["sex"] == sex) & (rates["year"] == year)].astype(float)
+
+    @cached_property
+    def _lung_columns(self) -> dict[Hashable, np.ndarray]:
+        return {name: v.to_numpy() for name, v in self.lung_cancer_rates.sort_values("age").items()}
 
     def _never_smoker_rates(self, sex: str) -> Array:
         """Equation 1 sends lung cancer to zero with smoking, but never-smokers die of it too."""
