@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import os
 import pickle
+import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterator
@@ -33,9 +34,14 @@ _releases: list[threading.Timer] = []
 
 @contextmanager
 def workers(*libraries: str) -> Iterator[None]:
-    """Start the processes now, so that they load these libraries before any study is ready."""
+    """Load these libraries, and start the processes with them before any study is ready."""
+    for library in libraries:
+        import_module(library)
+    # A copy of this process need not load them again. Elsewhere, or with threads, that is unsafe.
+    can_copy = sys.platform == "linux" and threading.active_count() == 1
     try:
-        pool = ProcessPoolExecutor(_WORKER_COUNT, get_context("spawn"), _prepare, libraries)
+        context = get_context("fork" if can_copy else "spawn")
+        pool = ProcessPoolExecutor(_WORKER_COUNT, context, _prepare, libraries)
     except (NotImplementedError, OSError):
         # Some containers have no shared memory for the pool's locks.
         yield
@@ -95,9 +101,6 @@ def _run(file: Path, study: Callable[..., object], *inputs: Any) -> None:
 
 
 def _prepare(*libraries: str) -> None:
-    # dbt hands out the studies, so it should never wait for a core.
-    if hasattr(os, "nice"):
-        os.nice(5)
     reuse_freed_memory()
     gc.disable()
     threading.Thread(target=_exit_with_parent, daemon=True).start()

@@ -65,9 +65,6 @@ def _run(target: Path, options: list[str]) -> Any:
     from dbt.cli.main import dbtRunner
 
     parsed: Any = dbtRunner(callbacks=[_record]).invoke(["parse", *options])
-    # Every Python model needs this.
-    import cohortspan.runtime.tables  # noqa: F401
-
     # dbt makes millions of small objects, and the default threshold rescans them constantly.
     gc.freeze()
     gc.set_threshold(100_000)
@@ -87,7 +84,6 @@ def _run(target: Path, options: list[str]) -> Any:
 
 def main(parent_id: str, target: str, log: str, *options: str) -> int:
     """Take a command and the name of its results' file from stdin, as one line of JSON."""
-    threading.Thread(target=_exit_with, args=[int(parent_id)], daemon=True).start()
     # Nearly all that loading and parsing make is needed to the end.
     gc.disable()
     # dbt's threads are all busy in Python, and taking turns more often only adds to their work.
@@ -98,6 +94,7 @@ def main(parent_id: str, target: str, log: str, *options: str) -> int:
     quiet = ("--log-level", "none", "--log-level-file", "none", "--no-use-colors")
     paths = ("--target-path", target, "--log-path", str(Path(log).parent))
     with workers("cohortspan.studies.health.default_tables"):
+        threading.Thread(target=_exit_with, args=[int(parent_id)], daemon=True).start()
         outcome = _run(Path(target), [*options, *paths, *quiet, "--no-write-json"])
     if outcome.exception:
         print(outcome.exception, flush=True)

@@ -17,7 +17,7 @@ from cohortspan.warehouse.fingerprints import fingerprint
 from cohortspan.warehouse.landing import Source, arrow_schema
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.parquet import scan_sql
-from cohortspan.warehouse.release import DUCKDB_CONFIG
+from cohortspan.warehouse.release import DUCKDB_CONFIG, quoted_name
 
 _BATCH_ROWS = 500_000
 # Copying a table this long into DuckDB takes longer than reading its extract did.
@@ -115,11 +115,12 @@ class WorkingDatabase:
         rows: list[dict[str, Any]],
         sources: list[Source],
     ) -> None:
-        schema = arrow_schema(table)
-        if table.source != "build":
-            schema = schema.append(pa.field("source_id", pa.string()))
-        connection.register("first_rows", pa.Table.from_pylist(rows, schema))
-        connection.execute(f"create table raw.{table.name} as from first_rows")
+        columns = [f"{quoted_name(column.name)} {column.data_type}" for column in table.columns]
+        columns += [] if table.source == "build" else ["source_id varchar"]
+        connection.execute(f"create table raw.{table.name} ({', '.join(columns)})")
+        if rows:
+            connection.register("own_rows", pa.Table.from_pylist(rows, arrow_schema(table)))
+            connection.execute(f"insert into raw.{table.name} from own_rows")
         for source in sources:
             # read_parquet would take * and [ in the warehouse's path for a pattern.
             with pq.ParquetFile(source.parquet(self.layout, table.name)) as file:
