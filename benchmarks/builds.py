@@ -17,7 +17,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.measuring import REFERENCE_DATA, TRIAL_VARIABLE, Cost, measure, require
+from benchmarks.measuring import (
+    REFERENCE_DATA,
+    TRIAL_VARIABLE,
+    Cost,
+    measure,
+    parsed_nodes,
+    require,
+)
 
 QUERY = "select sex, remaining_years from life_expectancy where is_default and age = 0 limit 5"
 BUILD = ("-m", "cohortspan", "build")
@@ -28,11 +35,11 @@ BEHAVIOUR_FOLDERS = {"smoking", "obesity", "quality_adjusted", "effects", "scena
 
 def behaviour_seconds(target: Path) -> float:
     """The time of the smoking and obesity analyses' dbt nodes, added up as if none overlapped."""
-    nodes = json.loads((target / "manifest.json").read_text())["nodes"]
+    folders = {name: node.fqn for name, node in parsed_nodes(target).items()}
     return sum(
         result["execution_time"]
         for result in json.loads((target / "run_results.json").read_text())["results"]
-        if BEHAVIOUR_FOLDERS.intersection(nodes.get(result["unique_id"], {}).get("fqn", ()))
+        if BEHAVIOUR_FOLDERS.intersection(folders.get(result["unique_id"], ()))
     )
 
 

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import psutil
 
@@ -67,6 +67,15 @@ def measure(label: str, *arguments: str | Path, runs: int = 1, code: Path | None
     cost = Cost(*map(statistics.median, zip(*costs, strict=True)))
     print("{:28} {:7.2f} s, {:7.2f} s of CPU, {:5.2f} GB at peak".format(label, *cost), flush=True)
     return cost
+
+
+def parsed_nodes(target: Path) -> dict[str, Any]:
+    """The project's nodes, from the parse that a build saved. It writes no manifest."""
+    from dbt.contracts.graph.manifest import Manifest
+    from dbt.parser.manifest import extended_mashumuro_decoder
+
+    saved = (target / "partial_parse.msgpack").read_bytes()
+    return dict(Manifest.from_msgpack(saved, decoder=extended_mashumuro_decoder).nodes)
 
 
 def require(targets: Mapping[str, bool]) -> None:

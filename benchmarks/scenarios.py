@@ -1,8 +1,9 @@
 """One scenario from the command line, and what ten add to a starter build.
 
-python -m benchmarks.scenarios [SIMULATIONS]
+python -m benchmarks.scenarios [SIMULATIONS [ROUNDS]]
 """
 
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -30,17 +31,24 @@ death_rates = { from_year = 2030, multiplier = 0.8 }
 """
 
 
-def main(simulations: str = "1000") -> None:
+def main(simulations: str = "1000", rounds: str = "3") -> None:
+    """The builds take turns, so that a slow spell of the machine falls on both."""
     with tempfile.TemporaryDirectory() as home:
         one, ten = Path(home, "one.toml"), Path(home, "ten.toml")
         one.write_text(BOTH_RISKS)
         ten.write_text(EXAMPLES.read_text() + BOTH_RISKS + FOUR_MORE)
         build = ("-m", "cohortspan", "build", "--set", f"simulations={simulations}", "--warehouse")
-        without = measure("starter build", *build, Path(home, "none"))
-        with_ten = measure("with ten scenarios", *build, Path(home, "ten"), "--config", ten)
-        command = ("-m", "cohortspan", "scenario", one, "--warehouse", Path(home, "none"))
-        asked = measure("cohortspan scenario", *command, runs=3)
-    added = with_ten.seconds / without.seconds - 1
+        pairs = [
+            (
+                measure("starter build", *build, Path(home, f"none{turn}")).seconds,
+                measure("with ten", *build, Path(home, f"ten{turn}"), "--config", ten).seconds,
+            )
+            for turn in range(int(rounds))
+        ]
+        command = ("-m", "cohortspan", "scenario", one, "--warehouse", Path(home, "none0"))
+        asked = measure("cohortspan scenario", *command, runs=5)
+    without, with_ten = map(statistics.median, zip(*pairs, strict=True))
+    added = with_ten / without - 1
     print(f"Ten scenarios add {added:.0%} to the starter build.")
     require({"one scenario in 3 s": asked.seconds <= 3, "ten add at most half": added <= 0.5})
 

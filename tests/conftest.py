@@ -39,13 +39,22 @@ def pytest_collection_modifyitems(items):
             item.add_marker("slow")
 
 
+def _common_folder(tmp_path_factory):
+    """The one that all workers of this run share."""
+    base = tmp_path_factory.getbasetemp()
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _saved_parse(tmp_path_factory):
+    Warehouse.saved_parse = _common_folder(tmp_path_factory) / "parse"
+
+
 def _built_once(tmp_path_factory, name, *arguments):
     """One build, shared by all workers, and by later runs if a folder is named to keep it in."""
-    base = tmp_path_factory.getbasetemp()
+    base = _common_folder(tmp_path_factory)
     if kept := os.environ.get("COHORTSPAN_TEST_WAREHOUSES"):
         (base := Path(kept)).mkdir(parents=True, exist_ok=True)
-    elif "PYTEST_XDIST_WORKER" in os.environ:
-        base = base.parent
     with FileLock(base / f"{name}.lock"):
         warehouse, printed = Warehouse(base / name), base / f"{name}.txt"
         if not printed.exists():

@@ -1,3 +1,7 @@
+import math
+from datetime import datetime
+from decimal import Decimal
+
 import duckdb
 import psycopg
 import pytest
@@ -76,6 +80,23 @@ def test_new_columns_and_awkward_text_arrive(export, postgres, stored):
     export("--schema", schema)
     found = postgres.execute(SQL("select note from {}.sources").format(Identifier(schema)))
     assert found.fetchall() == [(text,)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "value"),
+    [
+        *(("varchar", text) for text in ("", None, "\\.", 'a "b",\r\n\\.\n')),
+        *(("double", number) for number in (0.1 + 0.2, 5e-324, -math.inf, None)),
+        ("timestamp", datetime(2026, 1, 2, 3, 4, 5, 678901)),
+        ("decimal(18, 3)", Decimal("1.250")),
+    ],
+)
+def test_a_value_arrives_as_it_is(export, postgres, stored, kind, value):
+    with duckdb.connect(stored / "releases/0002/cohortspan.duckdb") as release:
+        release.execute(f"alter table marts.sources add column added {kind}")
+        release.execute("update marts.sources set added = ?", [value])
+    export()
+    assert postgres.execute("select added from marts.sources").fetchall() == [(value,)]
 
 
 def test_other_peoples_tables_are_left_alone(export, postgres):

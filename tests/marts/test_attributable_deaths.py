@@ -1,12 +1,11 @@
 """Attributable deaths, from files to marts."""
 
-import json
-
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from benchmarks.measuring import parsed_nodes
 from cohortspan.errors import InputError
 from cohortspan.forecast.base import grid_frame
 from tests.support import linked_nhis
@@ -151,11 +150,11 @@ def test_shares_by_age_and_cohort_average_to_the_totals(starter_warehouse):
 
 
 def test_new_death_rates_do_not_refit_the_hazard_models(starter_warehouse):
-    manifest = starter_warehouse.layout.work / "target" / "manifest.json"
-    parents = json.loads(manifest.read_text())["parent_map"]
+    nodes = parsed_nodes(starter_warehouse.layout.dbt_target)
 
     def upstream(node):
-        return {node}.union(*map(upstream, parents[node]))
+        parents = nodes[node].depends_on_nodes if node in nodes else []
+        return {node}.union(*map(upstream, parents))
 
     assert "model.cohortspan.death_rates" in upstream("model.cohortspan.project_attributable")
     assert not [node for node in upstream("model.cohortspan.fit_attributable") if "hmd" in node]

@@ -1,15 +1,19 @@
 """Running the command, and reading what it built."""
 
 import os
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from typing import ClassVar
 
 import duckdb
 import pyarrow.parquet as pq
+from filelock import FileLock
 
 from cohortspan.config.project import PROJECT_DIR
+from cohortspan.runtime.cache import SHARED_VARIABLE
 from cohortspan.warehouse.build import land_only
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.request import Request
@@ -24,15 +28,29 @@ def cohortspan(*arguments, cwd=None):
 class Warehouse:
     root: Path
     output: str = ""
+    saved_parse: ClassVar[Path]
+    """Where the first build of a run leaves dbt's parse of the project, for the others."""
 
     @property
     def layout(self):
         return Layout(self.root)
 
+    def _share_parse(self):
+        own, saved = self.layout.dbt_target, self.saved_parse
+        with FileLock(saved.with_suffix(".lock")):
+            if saved.exists() and not own.exists():
+                shutil.copytree(saved, own)
+            elif self.output and not saved.exists():
+                saved.mkdir()
+                for name in ("code.json", "partial_parse.msgpack"):
+                    shutil.copy(own / name, saved)
+
     def build(self, *arguments):
+        self._share_parse()
         done = cohortspan("build", "--warehouse", self.root, *arguments, cwd=self.root.parent)
         assert done.returncode == 0, done.stderr
         self.output = done.stdout
+        self._share_parse()
         return self
 
     def land(self, *folders, settings=()):
@@ -41,15 +59,22 @@ class Warehouse:
 
     def dbt(self, *selectors):
         """Build only some models on what was landed, which is far quicker than a whole build."""
-        work = self.layout.work
+        self._share_parse()
+        (fits := (work := self.layout.work) / "fits").mkdir(exist_ok=True)
         done = subprocess.run(
             [
                 *(sys.executable, "-m", "dbt.cli.main", "build", "--select", *selectors),
                 *("--project-dir", PROJECT_DIR, "--profiles-dir", PROJECT_DIR),
                 *("--target-path", work / "target", "--log-path", work / "logs"),
-                *("--indirect-selection", "cautious"),
+                *("--indirect-selection", "cautious", "--log-level-file", "none"),
+                *("--no-write-json", "--quiet"),
             ],
-            env=os.environ | {"COHORTSPAN_WORKING_DATABASE": str(self.layout.working_database)},
+            cwd=work,
+            env=os.environ
+            | {
+                "COHORTSPAN_WORKING_DATABASE": self.layout.working_database.name,
+                SHARED_VARIABLE: str(fits),
+            },
             capture_output=True,
             text=True,
             check=False,

@@ -100,8 +100,8 @@ def full_beyond(size):
 def test_a_full_disk_while_reading_loading_and_modelling(tiny, newer_data):
     before = read_marts(tiny.root)
     # The last size leaves no room in dbt's log.
-    (tiny.root / "work/logs/dbt.log").write_text("\n" * 400_000)
-    for size, stage in ((2_000, "Reading"), (30_000, "Loading"), (400_000, "Building")):
+    (tiny.root / "work/logs/dbt.log").write_text("\n" * 64_000)
+    for size, stage in ((2_000, "Reading"), (30_000, "Loading"), (64_000, "Building")):
         arguments = ("build", "--data", newer_data, "--format", "json")
         done = tiny.run(*arguments, preexec_fn=full_beyond(size), status=1)
         assert "File too large" in done.stderr

@@ -45,9 +45,11 @@ select
     lead(source_id) over newest_first as older_source_id
 from cells
 where is_repeated
-window newest_first as (
-    partition by population, quantity, sex, year, age order by vintage desc nulls last, source_id
-)
+window
+    newest_first as (
+        partition by population, quantity, sex, year, age
+        order by vintage desc nulls last, source_id
+    )
 union all by name
 select
     * exclude (is_repeated),

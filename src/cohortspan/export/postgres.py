@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Sequence
 from typing import Any
 
 import psycopg
 from psycopg.conninfo import conninfo_to_dict
 from psycopg.sql import SQL, Composable, Identifier, Literal
+from pyarrow import csv
 from tqdm import tqdm
 
 from cohortspan.errors import CohortspanError, InputError
@@ -27,6 +29,7 @@ _MARK = " Exported by cohortspan."
 _LONGEST_NAME_BYTES = 63
 _NULLS_NOT_DISTINCT_SINCE = 150000
 _BATCH_ROWS = 50_000
+_NO_HEADER = csv.WriteOptions(include_header=False)
 
 
 def export_postgres(release: Release, connection_text: str, schema: str) -> None:
@@ -140,14 +143,22 @@ class _Export:
 
     def _copy_rows(self, mart: Mart, table: Identifier) -> None:
         columns = SQL(", ").join(Identifier(column.name) for column in mart.columns)
-        statement = SQL("copy {} ({}) from stdin").format(table, columns)
+        # Arrow writes the usual types five times as fast as Python can go through their rows.
+        is_usual = all(column.data_type in _TYPES for column in mart.columns)
+        form = SQL("(format csv, encoding 'utf8')" if is_usual else "")
+        statement = SQL("copy {} ({}) from stdin {}").format(table, columns, form)
         with (
             self.release.executing(f"from marts.{mart.name}") as source,
             self.connection.cursor().copy(statement) as copy,
         ):
-            while rows := source.fetchmany(_BATCH_ROWS):
-                for row in rows:
-                    copy.write_row(row)
+            if is_usual:
+                for batch in source.arrow(_BATCH_ROWS):
+                    csv.write_csv(batch, text := io.BytesIO(), _NO_HEADER)
+                    copy.write(text.getbuffer())
+            else:
+                while rows := source.fetchmany(_BATCH_ROWS):
+                    for row in rows:
+                        copy.write_row(row)
 
     def _execute(self, template: str, *parts: Composable) -> None:
         self.connection.execute(SQL(template).format(*parts))

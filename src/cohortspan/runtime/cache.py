@@ -62,12 +62,12 @@ class _ValuesAlone(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
         if isinstance(value, BaseModel):
             return tuple, ([type(value), *value],)
-        if isinstance(value, np.ndarray):
+        if type(value) is np.ndarray:
             items = value.tolist() if value.dtype.hasobject else value.tobytes()
-            return tuple, ([str(value.dtype), value.shape, items],)
-        if isinstance(value, pd.DataFrame):
-            columns = [(name, str(rows.dtype), rows.to_numpy()) for name, rows in value.items()]
-            return tuple, ([value.index.names, value.index.to_numpy(), columns],)
+            return tuple, ([value.dtype, value.shape, items],)
+        if type(value) is pd.DataFrame:
+            columns = [(name, rows.dtype, rows.to_numpy()) for name, rows in value.items()]
+            return tuple, ([value.index, value.attrs, columns],)
         return NotImplemented
 
 

@@ -41,18 +41,18 @@ def transitions_from_prevalence(
     """
     inputs = np.broadcast_arrays(before, after, death_rates, hazard_ratio, recovery)
     if inputs[0].size <= _TABLES_PER_BLOCK:
-        return Transitions(*_implied(*inputs, min_onset))
+        return Transitions(*_implied(min_onset, *inputs))
     # One age at a time stays in the processor's cache.
     rates = [np.empty(inputs[0].shape, order="F") for _ in fields(Transitions)]
     for age in range(inputs[0].shape[-1]):
         at_age = (np.asfortranarray(values[..., age]) for values in inputs)
-        for rate, implied in zip(rates, _implied(*at_age, min_onset), strict=True):
+        for rate, implied in zip(rates, _implied(min_onset, *at_age), strict=True):
             rate[..., age] = implied
     return Transitions(*rates)
 
 
 def _implied(
-    before: Array, after: Array, deaths: Array, ratio: Array, recovery: Array, min_onset: float
+    min_onset: float, before: Array, after: Array, deaths: Array, ratio: Array, recovery: Array
 ) -> tuple[Array, ...]:
     extra = ratio - 1
     healthy_death = deaths / (1 + extra * (before + after) / 2)

@@ -22,7 +22,7 @@ def scaled_expectancy(
     for group in np.unique(group_of_age)[::-1]:
         own = ratios[..., group].copy(order="K")
         # A group that nothing moves, as obesity leaves the oldest, has one table for all.
-        own = own.flat[0] if own.min() == own.max() else own
+        own = np.asarray(own.flat[0]) if own.min() == own.max() else own
         last, *earlier = np.flatnonzero(group_of_age == group)[::-1]
         through, years = through_age(death_rates[last] * own, ages[last])
         for at in earlier:

@@ -185,9 +185,10 @@ def life_tables(
         if transition == "onset":
             recovery = np.broadcast_to(paths.rates.recovery[0], outside.shape)
             rates["offsetting_recovery_rate"] = recovery
-        rates |= {"is_outside_fitted_range": outside}
         by_age = axes | {"age": table_ages(settings)}
-        yield "transition_rates", grid_frame(by_age, **rates, transition=transition, **labels)
+        named = labels | {"transition": transition}
+        table = grid_frame(by_age, **rates, is_outside_fitted_range=outside, **named)
+        yield "transition_rates", table
 
 
 def _status(series: HealthSeries, part: str, status: str, note: str) -> tuple[str, pd.DataFrame]:
