@@ -14,6 +14,7 @@ from pathlib import Path
 
 from cohortspan.cli import commands
 from cohortspan.errors import CohortspanError
+from cohortspan.runtime.threads import ONE_THREAD
 from cohortspan.warehouse.layout import Layout
 
 Handler = Callable[[Layout, argparse.Namespace], None]
@@ -23,6 +24,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
     # Python's last collection would spend 0.4 s on the libraries' objects.
     atexit.register(gc.freeze)
+    if arguments is None:
+        # The process is the command's own, and loading libraries makes little garbage.
+        gc.set_threshold(100_000)
+        os.environ.update(ONE_THREAD | os.environ)
     try:
         options.handler(Layout(options.warehouse.resolve()), options)
         sys.stdout.flush()

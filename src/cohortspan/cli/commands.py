@@ -75,9 +75,11 @@ def report(layout: Layout, options: Namespace) -> None:
 
 def scenario(layout: Layout, options: Namespace) -> None:
     from cohortspan.config.settings import read_config
+    from cohortspan.runtime.memory import reuse_freed_memory
     from cohortspan.warehouse.effects_table import format_effects, shown_years
     from cohortspan.warehouse.what_if import scenario_effects
 
+    reuse_freed_memory()
     if not options.file.is_file():
         raise InputError(f"{options.file}: there is no such file. Name a TOML file of scenarios.")
     definition, release = read_config(options.file), Release(layout, options.release)

@@ -17,11 +17,11 @@ import duckdb
 from cohortspan.config.project import PROJECT_DIR
 from cohortspan.errors import CohortspanError, InputError
 from cohortspan.runtime.cache import FOLDER_VARIABLE, SHARED_VARIABLE, forget_least_used
+from cohortspan.runtime.threads import ONE_THREAD
 from cohortspan.warehouse.durable import read_json, write_json
 from cohortspan.warehouse.layout import Layout
 from cohortspan.warehouse.progress import follow_progress
 
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 # What is built without the papers' analyses. No check on the inputs is left out.
 _CORE = ("+group:core", "+test_type:singular")
 
@@ -55,7 +55,7 @@ class Dbt:
                 *(() if paper_analyses else ("--vars", "paper_analyses: false")),
             ],
             cwd=layout.work,
-            env=inherited | own | _ONE_THREAD,
+            env=inherited | own | ONE_THREAD,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
