@@ -10,7 +10,7 @@ BIN := .venv/bin
 # Without cached bytecode every import takes three times as long.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build quick test test-release lint
+.PHONY: build quick test test-release lint lint-types lint-sql
 
 build: .venv/installed
 	$(BIN)/cohortspan build
@@ -27,9 +27,14 @@ test-release: .venv/installed
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/sqlfluff lint --processes 2 models tests/dbt
+	$(MAKE) --no-print-directory --jobs 2 lint-types lint-sql
+
+lint-types: .venv/installed
+	$(BIN)/mypy
+
+lint-sql: .venv/installed
+	$(BIN)/sqlfluff lint models tests/dbt
 
 .venv/installed: pyproject.toml constraints.txt
 	$(or $(SUPPORTED),$(error $(NO_PYTHON))) -m venv .venv

@@ -84,7 +84,7 @@ def _stored(file: Path, work: Callable[[], Result]) -> Result:
         os.utime(file)
         return pickle.load(stored)
     result, draft = work(), file.with_suffix(f".{os.getpid()}")
-    with suppress(OSError, pickle.PicklingError):
+    with suppress(Exception):
         file.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("wb") as written:
             pickle.dump(result, written, pickle.HIGHEST_PROTOCOL)
