@@ -13,7 +13,7 @@ BENCHMARKS = {
     "survey_rows": ["2000"],
     "landing": ["20000"],
     "notebook": ["100"],
-    "scenarios": ["100"],
+    "scenarios": ["100", "1"],
     "multistate": ["100"],
     "cox": ["20000", "1"],
     "poisson_lee_carter": ["--first-year", "2010"],

@@ -69,6 +69,13 @@ def test_a_constant_death_rate_gives_its_reciprocal():
     assert_allclose(lived, [50, 50 * (1 - (0.99 / 1.01) ** 2)])
 
 
+@pytest.mark.parametrize("tables", [1, 1000])
+def test_a_span_reads_no_rate_outside_it(tables):
+    deaths = np.full((tables, 111), np.nan)
+    deaths[:, 40:42] = 0.02
+    assert_allclose(years_remaining(deaths, [(40, 42)]), 50 * (1 - (0.99 / 1.01) ** 2))
+
+
 def test_working_back_through_the_ages_gives_the_usual_life_table():
     deaths = np.exp(np.random.default_rng(2).uniform(-9, -3, (3, 300, 111)) + np.arange(111) / 40)
     lived = years_remaining(deaths, [(0, None), (65, None), (0, 85), (55, 85), (85, 85)])

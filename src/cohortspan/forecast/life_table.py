@@ -156,7 +156,7 @@ def _in_few_spans(death_rates: Array, spans: Sequence[tuple[int, int | None]]) -
     surviving, lived = through_ages(death_rates)
     within = np.array([(age <= AGES) & ((end or OPEN_AGE + 1) > AGES) for age, end in spans])
     _, years = work_forward(np.where(within, surviving[..., None, :], 1), lived[..., None, :])
-    return np.where(within.any(axis=1), np.sum(years * within, axis=-1), np.nan)
+    return np.where(within.any(axis=1), np.sum(years, axis=-1, where=within), np.nan)
 
 
 def _in_spans(tables: Array, spans: Sequence[tuple[int, int | None]]) -> Array:
