@@ -10,7 +10,7 @@ BIN := .venv/bin
 # Without cached bytecode every import takes three times as long.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: build quick test test-release lint lint-types lint-sql
+.PHONY: build quick test test-release lint
 
 build: .venv/installed
 	$(BIN)/cohortspan build
@@ -27,14 +27,9 @@ test-release: .venv/installed
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/lint-imports
-	$(MAKE) --no-print-directory --jobs 2 lint-types lint-sql
-
-lint-types: .venv/installed
 	$(BIN)/mypy
-
-lint-sql: .venv/installed
-	$(BIN)/sqlfluff lint models tests/dbt
+	$(BIN)/lint-imports
+	$(BIN)/sqlfluff lint --processes 2 models tests/dbt
 
 .venv/installed: pyproject.toml constraints.txt
 	$(or $(SUPPORTED),$(error $(NO_PYTHON))) -m venv .venv
