@@ -143,7 +143,7 @@ class _Export:
 
     def _copy_rows(self, mart: Mart, table: Identifier) -> None:
         columns = SQL(", ").join(Identifier(column.name) for column in mart.columns)
-        # Arrow writes the usual types five times as fast as Python can go through their rows.
+        # Arrow writes the usual types faster than Python can go through their rows.
         is_usual = all(column.data_type in _TYPES for column in mart.columns)
         form = SQL("(format csv, encoding 'utf8')" if is_usual else "")
         statement = SQL("copy {} ({}) from stdin {}").format(table, columns, form)

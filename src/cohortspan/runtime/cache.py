@@ -5,20 +5,15 @@ joblib's store and its hash took a seventh of the backtests' time.
 
 from __future__ import annotations
 
-import hashlib
-import io
 import os
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial, wraps
 from pathlib import Path
-from typing import Any, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
-import numpy as np
-import pandas as pd
 from filelock import FileLock
-from pydantic import BaseModel
 
 FOLDER_VARIABLE = "COHORTSPAN_KEPT_RESULTS"
 """Only `cohortspan build` sets it, to a folder for one version of the code."""
@@ -39,7 +34,7 @@ def kept_between_builds(function: Callable[Arguments, Result]) -> Callable[Argum
         if not (folder := os.environ.get(FOLDER_VARIABLE)):
             return work()
         key = function.__module__, function.__qualname__, arguments, named
-        return _stored(Path(folder, _digest(key)), work)
+        return _stored(_file_for(key, folder), work)
 
     return recall
 
@@ -51,31 +46,16 @@ def shared_within_build(key: object, work: Callable[[], Result]) -> Result:
     """
     if not (folder := os.environ.get(SHARED_VARIABLE)):
         return work()
-    file = Path(folder, _digest(key))
+    file = _file_for(key, folder)
     with FileLock(file.with_suffix(".lock")):
         return _stored(file, work)
 
 
-class _ValuesAlone(pickle.Pickler):
-    """Writes the same bytes for the same values, whichever objects hold them."""
+def _file_for(key: object, folder: str) -> Path:
+    # This loads pandas, which a build should not wait for before it starts dbt.
+    from cohortspan.runtime.digest import digest
 
-    def reducer_override(self, value: Any) -> Any:
-        if isinstance(value, BaseModel):
-            return tuple, ([type(value), *value],)
-        if type(value) is np.ndarray:
-            items = value.tolist() if value.dtype.hasobject else value.tobytes()
-            return tuple, ([value.dtype, value.shape, items],)
-        if type(value) is pd.DataFrame:
-            columns = [(name, rows.dtype, rows.to_numpy()) for name, rows in value.items()]
-            return tuple, ([value.index, value.attrs, columns],)
-        return NotImplemented
-
-
-def _digest(key: object) -> str:
-    pickler = _ValuesAlone(written := io.BytesIO())
-    pickler.fast = True
-    pickler.dump(key)
-    return hashlib.sha256(written.getbuffer()).hexdigest()
+    return Path(folder, digest(key))
 
 
 def _stored(file: Path, work: Callable[[], Result]) -> Result:

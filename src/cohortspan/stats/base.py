@@ -43,7 +43,7 @@ def draw_normal(covariance: Array, count: int, rng: np.random.Generator) -> Arra
 def interval(draws: Array, level: float = 0.95) -> tuple[Array, Array]:
     """The central interval of draws that run along the first axis.
 
-    It is np.quantile's, in a fifth of the time: only the ends of short sorted runs are merged.
+    It is np.quantile's, found faster: only the ends of short sorted runs are merged.
     """
     count, position = len(draws), (len(draws) - 1) * (1 - level) / 2
     index, share = int(position), position % 1

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg.lapack import dsyevr
+from scipy.linalg import eigh
 
 from cohortspan.stats.base import Array, FitError
 
@@ -95,7 +95,7 @@ def _profile(rates: Array, terms: Array, coefficients: Array) -> LeeCarter:
     groups, years, _ = rates.shape
     # Only the first singular vectors are needed, which is far quicker than a whole decomposition.
     by_year = np.hstack(list(adjusted))
-    period = dsyevr(by_year @ by_year.T, range="I", il=years, iu=years)[1][:, 0]
+    period = eigh(by_year @ by_year.T, subset_by_index=[years - 1, years - 1])[1][:, 0]
     period *= np.copysign(1, np.sum(period @ by_year))
     size = np.linalg.norm(period @ by_year)
     if not size:

@@ -33,7 +33,7 @@ from cohortspan.forecast.mortality.selection import SELECTION, choose_default, s
 from cohortspan.forecast.mortality.specifications import scenario_histories
 from cohortspan.forecast.mortality.window import Forecast, Window
 from cohortspan.forecast.outlook import Outlook
-from cohortspan.forecast.paths import summarise, year_slabs
+from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
 from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate, labelled
 from cohortspan.stats.base import Array, FitError
@@ -90,12 +90,13 @@ def _ages(settings: Settings) -> list[int]:
     return sorted({*_REPORTED_AGES, settings.start_age})
 
 
-def _expectancy_columns(lived: Array, baseline: Array) -> dict[str, Array]:
+def _expectancy_columns(lived: Array, change: ScenarioChange) -> dict[str, Array]:
     """From years over (path, sex, year, span). Past `end_age`, partial years are null."""
     remaining, to_end_age = np.split(lived, 2, axis=-1)
-    change = remaining - np.split(baseline, 2, axis=-1)[0]
     return summarise(
-        remaining_years=remaining, partial_years=to_end_age, scenario_change_years=change
+        remaining_years=remaining,
+        partial_years=to_end_age,
+        scenario_change_years=change.of(remaining),
     )
 
 
@@ -115,7 +116,9 @@ def _population(
 ) -> Parts:
     name = rates.population
     lived = years_remaining(rates.rates[None], _spans(settings))
-    observed = _expectancy_rows(rates.years, [_expectancy_columns(lived, lived)], settings)
+    observed = _expectancy_rows(
+        rates.years, [_expectancy_columns(lived, ScenarioChange())], settings
+    )
     yield "life_expectancy", observed.assign(population=name, model=OBSERVED, scenario=BASELINE)
     yield quality_part(
         name,
@@ -177,7 +180,7 @@ def _scenario_tables(
     lived, points = defaultdict(list), defaultdict(list)
     spans = _spans(window.settings)
     for slab in year_slabs(len(window.future_years), window.settings.simulations // 4):
-        baseline = fitted.death_rates(window.histories, slab)
+        baseline, change = fitted.death_rates(window.histories, slab), ScenarioChange()
         # Many scenarios leave all that a rival reads as it was.
         known: dict[bytes | str, tuple[Array, Array]] = {}
         for name, scenario in scenarios.items():
@@ -190,9 +193,7 @@ def _scenario_tables(
                 elif name != BASELINE:
                     paths = fitted.death_rates(scenario, slab)
                 known[key] = years_remaining(paths, spans), paths[0].copy()
-            if name == BASELINE:
-                unchanged = known[key][0]
-            lived[name].append(_expectancy_columns(known[key][0], unchanged))
+            lived[name].append(_expectancy_columns(known[key][0], change))
             points[name].append(known[key][1])
     for name, scenario in scenarios.items():
         table = _expectancy_rows(window.future_years, lived[name], window.settings)

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from scipy.special import logit
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates, random_stream
@@ -86,10 +87,9 @@ def through_year(shares: Array, pace: Array) -> tuple[Array, Array]:
     `shares` are in mid-year at the ages `around_table`, and `pace` is the yearly change in their
     log odds at the table's own.
     """
-    log_odds, middle = np.log(shares / (1 - shares)), shares[..., 1:-1]
+    log_odds, middle = logit(shares), shares[..., 1:-1].astype(float)
     gain = (log_odds[..., 2:] - log_odds[..., :-2]) / 2 + pace
-    half = (middle * (1 - middle) * gain.clip(-1, 1) / 2).astype(float)
-    middle = middle.astype(float)
+    half = middle * (1 - middle) * gain.clip(-1, 1) / 2
     return middle - half, middle + half
 
 

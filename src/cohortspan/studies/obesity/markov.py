@@ -46,14 +46,9 @@ class Decade:
         self.survival = np.asfortranarray(alive[:, :, start + STEP_YEARS] / alive[:, :, start])
 
     def shifted(self, shift: TransitionShift, share_of_decade: float) -> Array:
-        shifted = self.probabilities.copy(order="F")
-        for level in np.flatnonzero(np.isin(BMI_CLASSES, shift.classes)):
-            odds = np.exp(-self.log_odds[..., level, :])
-            at_or_below = 1 / (1 + odds * shift.odds_ratio**share_of_decade)
-            change = shift.share_affected * (at_or_below - 1 / (1 + odds))
-            shifted[..., level, :-1] += change
-            shifted[..., level, 1:] -= change
-        return shifted
+        moved = level_probabilities(self.log_odds - share_of_decade * np.log(shift.odds_ratio))
+        reached = shift.share_affected * np.isin(BMI_CLASSES, shift.classes)
+        return self.probabilities + reached[:, None] * (moved - self.probabilities)
 
     def advance(self, shares: Array, probabilities: Array | None = None) -> Array:
         matrices = self.probabilities if probabilities is None else probabilities
