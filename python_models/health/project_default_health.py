@@ -4,12 +4,13 @@ import pyarrow as pa
 
 from cohortspan.forecast.scenarios.engine import StoredRisks
 from cohortspan.runtime.pool import by_population
-from cohortspan.runtime.tables import bundle, to_frame, to_settings
+from cohortspan.runtime.tables import to_frame, to_settings
 from cohortspan.studies.health.default_tables import default_health_tables
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
-    tables = by_population(
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
+    dbt.config(materialized="several_tables")
+    return by_population(
         default_health_tables,
         to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),
@@ -21,4 +22,3 @@ def model(dbt: Any, session: Any) -> pa.Table:
         ),
         to_settings(dbt.ref("build_settings")),
     )
-    return bundle(tables)

@@ -3,12 +3,13 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.runtime.pool import by_population
-from cohortspan.runtime.tables import bundle, to_frame, to_settings
+from cohortspan.runtime.tables import to_frame, to_settings
 from cohortspan.studies.health.tables import health_tables
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
-    tables = by_population(
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
+    dbt.config(materialized="several_tables")
+    return by_population(
         health_tables,
         to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),
@@ -17,4 +18,3 @@ def model(dbt: Any, session: Any) -> pa.Table:
         to_frame(dbt.ref("institutional_population")),
         to_settings(dbt.ref("build_settings")),
     )
-    return bundle(tables)

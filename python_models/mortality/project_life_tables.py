@@ -4,14 +4,14 @@ import pyarrow as pa
 
 from cohortspan.forecast.core_tables import core_tables
 from cohortspan.runtime.pool import by_population
-from cohortspan.runtime.tables import bundle, to_frame, to_settings
+from cohortspan.runtime.tables import to_frame, to_settings
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
-    tables = by_population(
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
+    dbt.config(materialized="several_tables")
+    return by_population(
         core_tables,
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("forecast_cohorts")),
         to_settings(dbt.ref("build_settings")),
     )
-    return bundle(tables)

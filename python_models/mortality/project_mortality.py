@@ -5,11 +5,12 @@ import pyarrow as pa
 from cohortspan.forecast.mortality.tables import mortality_tables
 from cohortspan.forecast.scenarios.engine import StoredRisks
 from cohortspan.runtime.pool import by_population
-from cohortspan.runtime.tables import bundle, to_frame, to_settings, unbundle
+from cohortspan.runtime.tables import to_frame, to_settings, unbundle
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
-    tables = by_population(
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
+    dbt.config(materialized="several_tables")
+    return by_population(
         mortality_tables,
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("forecast_cohorts")),
@@ -19,4 +20,3 @@ def model(dbt: Any, session: Any) -> pa.Table:
         ),
         to_settings(dbt.ref("build_settings")),
     )
-    return bundle(tables)

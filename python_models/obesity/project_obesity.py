@@ -3,12 +3,13 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.runtime.pool import in_worker
-from cohortspan.runtime.tables import bundle, to_frame, to_settings
+from cohortspan.runtime.tables import to_frame, to_settings
 from cohortspan.studies.obesity.projection import ObesityProjection
 from cohortspan.studies.smoking.projection import SmokingProjection
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
+    dbt.config(materialized="several_tables")
     settings = to_settings(dbt.ref("build_settings"))
     death_rates = to_frame(dbt.ref("death_rates"))
     cohorts = to_frame(dbt.ref("forecast_cohorts"))
@@ -29,4 +30,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
         smoking,
         settings,
     )
-    return bundle(in_worker(projection.tables))
+    return in_worker(projection.tables)

@@ -3,13 +3,14 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.runtime.pool import in_worker
-from cohortspan.runtime.tables import bundle, to_frame, to_settings
+from cohortspan.runtime.tables import to_frame, to_settings
 from cohortspan.studies.quality_adjusted.effects import Inputs, project_quality_adjusted
 from cohortspan.studies.quality_adjusted.scenario_shares import Scenarios
 from cohortspan.studies.scenario_histories import Baseline
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
+    dbt.config(materialized="several_tables")
     settings = to_settings(dbt.ref("build_settings"))
     populations = Inputs.for_each_population(
         to_frame(dbt.ref("death_rates")),
@@ -26,4 +27,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
         settings,
     )
     scenarios = Scenarios(baselines, to_frame(dbt.ref("forecast_cohorts")), settings)
-    return bundle(in_worker(project_quality_adjusted, list(populations), scenarios))
+    return in_worker(project_quality_adjusted, list(populations), scenarios)

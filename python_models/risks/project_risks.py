@@ -5,10 +5,11 @@ import pyarrow as pa
 from cohortspan.forecast.risks.risk_projection import RiskInputs
 from cohortspan.forecast.scenarios.risk_tables import risk_tables
 from cohortspan.runtime.pool import in_worker
-from cohortspan.runtime.tables import bundle, to_frame, to_settings
+from cohortspan.runtime.tables import to_frame, to_settings
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
+    dbt.config(materialized="several_tables")
     inputs = RiskInputs(
         histories=to_frame(dbt.ref("baseline_cohort_histories").filter("is_default")),
         smoking_rates=to_frame(dbt.ref("smoking_rates")),
@@ -16,11 +17,10 @@ def model(dbt: Any, session: Any) -> pa.Table:
         bmi_surveys=to_frame(dbt.ref("surveyed_bmi").filter("measure = 'measured'")),
         relative_risks=to_frame(dbt.ref("relative_risks")),
     )
-    tables = in_worker(
+    return in_worker(
         risk_tables,
         to_frame(dbt.ref("death_rates")),
         inputs,
         to_frame(dbt.ref("cohort_observations")),
         to_settings(dbt.ref("build_settings")),
     )
-    return bundle(tables)

@@ -7,14 +7,15 @@ import pyarrow as pa
 from cohortspan.forecast.scenarios.engine import StoredRisks
 from cohortspan.forecast.scenarios.scenario_tables import TABLES, scenario_tables
 from cohortspan.runtime.pool import in_worker
-from cohortspan.runtime.tables import bundle, collect, to_frame, to_settings
+from cohortspan.runtime.tables import collect, to_frame, to_settings
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
     """This is the last long step of a build, so both workers take a share of the scenarios."""
+    dbt.config(materialized="several_tables")
     settings = to_settings(dbt.ref("build_settings"))
     if not (names := list(settings.scenarios)):
-        return bundle(collect(TABLES, ()))
+        return collect(TABLES, ())
     run = partial(
         in_worker,
         scenario_tables,
@@ -28,5 +29,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
     )
     with ThreadPoolExecutor() as threads:
         shares = list(threads.map(run, (names[::2], names[1::2])))
-    tables = {name: pa.concat_tables(share[name] for share in shares) for name in TABLES}
-    return bundle(tables)
+    return {name: pa.concat_tables(share[name] for share in shares) for name in TABLES}

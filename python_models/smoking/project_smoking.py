@@ -3,12 +3,13 @@ from typing import Any
 import pyarrow as pa
 
 from cohortspan.runtime.pool import in_worker
-from cohortspan.runtime.tables import bundle, to_frame, to_settings
+from cohortspan.runtime.tables import to_frame, to_settings
 from cohortspan.studies.smoking.effects import project_smoking
 from cohortspan.studies.smoking.projection import SmokingProjection
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
+def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
+    dbt.config(materialized="several_tables")
     projections = SmokingProjection.by_population(
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("forecast_cohorts")),
@@ -17,4 +18,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
         to_frame(dbt.ref("translation_factors")),
         to_settings(dbt.ref("build_settings")),
     )
-    return bundle(in_worker(project_smoking, list(projections.values())))
+    return in_worker(project_smoking, list(projections.values()))

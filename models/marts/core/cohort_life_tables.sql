@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with tables as (
     {{ stack(['project_life_tables.cohort_life_tables', 'project_scenarios.cohort_life_tables']) }}
 )

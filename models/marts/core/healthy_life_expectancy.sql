@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with tables as (
     {{ stack([
         'project_healthy_life.healthy_life_expectancy', 'project_scenarios.healthy_life_expectancy',

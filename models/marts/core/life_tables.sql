@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with tables as (
     {{ stack(['project_life_tables.life_tables', 'project_scenarios.life_tables']) }}
 )

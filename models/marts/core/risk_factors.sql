@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with estimates as (
     {{ unpack(ref('project_risks'), 'risk_factors') }}
 )

@@ -19,7 +19,7 @@ from cohortspan.errors import CohortspanError, InputError
 from cohortspan.runtime.cache import FOLDER_VARIABLE, SHARED_VARIABLE, forget_least_used
 from cohortspan.runtime.threads import ONE_THREAD
 from cohortspan.warehouse.durable import read_json, write_json
-from cohortspan.warehouse.layout import Layout
+from cohortspan.warehouse.layout import PROJECTIONS_VARIABLE, Layout
 from cohortspan.warehouse.progress import follow_progress
 
 # What is built without the papers' analyses. No check on the inputs is left out.
@@ -46,6 +46,7 @@ class Dbt:
             "COHORTSPAN_CODE_HASH": code_hash,
             FOLDER_VARIABLE: str(self._kept),
             SHARED_VARIABLE: str(layout.scratch),
+            PROJECTIONS_VARIABLE: str(layout.projections.absolute()),
         }
         self._process = subprocess.Popen(
             [

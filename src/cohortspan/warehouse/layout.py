@@ -11,6 +11,8 @@ from cohortspan.warehouse.durable import read_json
 
 FORMAT_VERSION = 1
 DATABASE_NAME = "cohortspan.duckdb"
+PROJECTIONS_VARIABLE = "COHORTSPAN_PROJECTIONS"
+"""Only `cohortspan build` sets it, to tell dbt's models the folder `Layout.projections`."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,11 @@ class Layout:
     @property
     def working_database(self) -> Path:
         return self.work / "working.duckdb"
+
+    @property
+    def projections(self) -> Path:
+        """The files that the working database's views of the projections read."""
+        return self.work / "projections"
 
     @property
     def dbt_target(self) -> Path:

@@ -15,8 +15,12 @@ from cohortspan.warehouse.durable import flush_to_disk, read_json, write_json
 from cohortspan.warehouse.layout import DATABASE_NAME, Layout
 from cohortspan.warehouse.release import DUCKDB_CONFIG, Release, quoted_name
 
-# Version 1.0's storage format lets older BI drivers open the file.
-_RELEASE_CONFIG = DUCKDB_CONFIG | {"storage_compatibility_version": "v1.0.0"}
+# Version 1.0's storage format lets older BI drivers open the file. DuckDB's own threads would
+# spend a fifth of their time waiting for each other, so each mart has one.
+_RELEASE_CONFIG = DUCKDB_CONFIG | {"storage_compatibility_version": "v1.0.0", "threads": 1}
+_MARTS_AT_ONCE = 2
+# Labels fit in a dictionary of this size, and the search for one among figures ends soon.
+_PARQUET_OPTIONS = "format parquet, compression zstd, dictionary_size_limit 2000"
 
 
 def publish(layout: Layout, record: dict[str, Any], test_results: dict[str, int]) -> None:
@@ -26,28 +30,36 @@ def publish(layout: Layout, record: dict[str, Any], test_results: dict[str, int]
     marts: dict[str, DeclaredMart] = read_json(layout.dbt_target / FILE_NAME)
     with duckdb.connect(draft / DATABASE_NAME, config=_RELEASE_CONFIG) as release:
         release.execute(f"attach {_literal(layout.working_database)} as working (read_only)")
-        release.execute("begin; create schema marts")
-        for name, mart in marts.items():
-            _copy_mart(release, name, mart)
-        _record_build(release, record, test_results)
-        _extend_headlines(release, record, layout)
-        release.commit()
+        release.execute("create schema marts")
+        # What is known only once dbt has finished.
+        finish = {
+            "release": partial(_record_build, record=record),
+            "data_quality": partial(_record_tests, test_results=test_results),
+            "release_headlines": partial(_extend_headlines, record=record, layout=layout),
+        }
+
+        def write(name: str) -> None:
+            with release.cursor() as cursor:
+                cursor.begin()
+                _copy_mart(cursor, name, marts[name])
+                if name in finish:
+                    finish[name](cursor)
+                cursor.commit()
+                file = _literal(draft / "parquet" / f"{name}.parquet")
+                cursor.execute(f"copy marts.{quoted_name(name)} to {file} ({_PARQUET_OPTIONS})")
+
+        # The longest marts are among the widest, and no core should be left with one at the end.
+        widest_first = sorted(marts, key=lambda name: -len(marts[name]["types"]))
+        with ThreadPoolExecutor(_MARTS_AT_ONCE) as pool:
+            list(pool.map(write, widest_first))
         # Closing would also move the log into the file, but would keep quiet about a full disk.
         release.execute("checkpoint")
-        with ThreadPoolExecutor(2) as pool:
-            list(pool.map(partial(_write_parquet, release, draft / "parquet"), marts))
     for path in [draft / DATABASE_NAME, *(draft / "parquet").iterdir()]:
         flush_to_disk(path)
     keys = {name: marts[name]["key"] for name in sorted(marts)}
     write_json(draft / "release.json", record | {"keys": keys})
     layout.releases.mkdir(exist_ok=True)
     draft.rename(layout.release(record["release"]))
-
-
-def _write_parquet(release: duckdb.DuckDBPyConnection, folder: Path, name: str) -> None:
-    table, file = f"marts.{quoted_name(name)}", _literal(folder / f"{name}.parquet")
-    with release.cursor() as cursor:
-        cursor.execute(f"copy {table} to {file} (format parquet, compression zstd)")
 
 
 def _literal(text: str | Path) -> str:
@@ -73,15 +85,15 @@ def _copy_mart(release: duckdb.DuckDBPyConnection, name: str, mart: DeclaredMart
         release.execute(f"comment on column {table}.{quoted_name(column)} is {comment}")
 
 
-def _record_build(
-    release: duckdb.DuckDBPyConnection, record: dict[str, Any], test_results: dict[str, int]
-) -> None:
-    """Add what is known only once dbt has finished."""
+def _record_build(release: duckdb.DuckDBPyConnection, record: dict[str, Any]) -> None:
     facts = ("release", "built_at", "format_version", "code_version", "code_hash")
     release.execute(
         "insert into marts.release values (?, ?, ?, ?, ?, ?)",
         [*(record[name] for name in facts), json.dumps(record["settings"])],
     )
+
+
+def _record_tests(release: duckdb.DuckDBPyConnection, test_results: dict[str, int]) -> None:
     release.execute(
         "insert into marts.data_quality (stage, subject, check_name, status, affected_count) "
         "select 'test', 'dbt', name, if(found > 0, 'flagged', 'passed'), found "

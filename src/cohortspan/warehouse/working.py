@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 
 from cohortspan.config.project import PROJECT_DIR, RawTable, raw_tables
 from cohortspan.config.settings import Settings
-from cohortspan.warehouse import declared_marts
+from cohortspan.warehouse import declared_marts, projections
 from cohortspan.warehouse.durable import read_json, write_json
 from cohortspan.warehouse.fingerprints import fingerprint
 from cohortspan.warehouse.landing import Source, arrow_schema
@@ -41,6 +41,8 @@ class WorkingDatabase:
     def _opens(self) -> bool:
         try:
             with duckdb.connect(self.layout.working_database, config=DUCKDB_CONFIG) as connection:
+                projections.read_from(self.layout.projections, connection)
+                projections.open_all(connection)
                 return bool(connection.sql("from raw.build_settings").fetchall())
         except duckdb.Error:
             return False
@@ -70,8 +72,11 @@ class WorkingDatabase:
         if from_nothing:
             for suffix in (".duckdb", ".duckdb.wal"):
                 self.layout.working_database.with_suffix(suffix).unlink(missing_ok=True)
+            for file in self.layout.projections.glob("*__*.parquet"):
+                file.unlink()
         with duckdb.connect(self.layout.working_database, config=DUCKDB_CONFIG) as connection:
             connection.execute("begin; create schema if not exists raw")
+            projections.read_from(self.layout.projections, connection)
             in_raw = "select view_name from duckdb_views() where schema_name = 'raw'"
             views = {name for (name,) in connection.execute(in_raw).fetchall()}
             for name, table in raw_tables().items():

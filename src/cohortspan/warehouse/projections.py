@@ -1,0 +1,70 @@
+"""Where the tables of a model that is materialized as `several_tables` are kept.
+
+DuckDB takes ten times as long to store a table as Arrow does to write it as Parquet. So in a
+warehouse they are files, read through views. Plain dbt has no folder for them, and gets tables.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from cohortspan.warehouse.durable import replacing
+from cohortspan.warehouse.layout import PROJECTIONS_VARIABLE
+
+
+def store(
+    tables: Mapping[str, pa.Table], connection: duckdb.DuckDBPyConnection, schema: str, model: str
+) -> None:
+    """Each table becomes `<model>__<table>`, and the model itself lists them."""
+    folder = os.environ.get(PROJECTIONS_VARIABLE)
+    views = _views(connection, schema)
+    connection.begin()
+    for name, rows in tables.items():
+        stored = f"{model}__{name}"
+        relation = f'"{schema}"."{stored}"'
+        connection.execute(f"drop {'view' if stored in views else 'table'} if exists {relation}")
+        if folder:
+            _write(rows, Path(folder, f"{stored}.parquet"))
+            connection.execute(f"create view {relation} as from projection_file('{stored}')")
+        else:
+            connection.from_arrow(rows).create(relation)
+    connection.execute(
+        f'create or replace table "{schema}"."{model}" as '
+        "select unnest(?) as table_name, unnest(?) as row_count",
+        [list(tables), list(map(len, tables.values()))],
+    )
+    connection.commit()
+
+
+def read_from(folder: Path, connection: duckdb.DuckDBPyConnection) -> None:
+    """Tell the views where their files are now, since the warehouse may have moved."""
+    # DuckDB takes these characters for a pattern unless each is in brackets.
+    path = "".join(f"[{c}]" if c in "*?[" else c for c in folder.absolute().as_posix())
+    connection.execute(
+        "create or replace macro projection_file(name) as table from read_parquet("
+        f"{duckdb.ConstantExpression(path)} || '/' || name || '.parquet', hive_partitioning = false)"
+    )
+
+
+def open_all(connection: duckdb.DuckDBPyConnection) -> None:
+    """Raises DuckDB's error if a file is missing or cut short."""
+    for view in _views(connection, "estimates"):
+        connection.execute(f'from estimates."{view}" limit 0')
+
+
+def _views(connection: duckdb.DuckDBPyConnection, schema: str) -> set[str]:
+    listed = "select view_name from duckdb_views() where schema_name = ?"
+    return {name for (name,) in connection.execute(listed, [schema]).fetchall()}
+
+
+def _write(rows: pa.Table, file: Path) -> None:
+    file.parent.mkdir(exist_ok=True)
+    labels = [field.name for field in rows.schema if field.type != pa.float64()]
+    with replacing(file) as draft:
+        pq.write_table(rows, draft, compression="none", use_dictionary=labels, write_statistics=False)
