@@ -12,8 +12,9 @@ from cohortspan.forecast.health.tables import healthy_life_rows
 from cohortspan.forecast.life_table import person_years
 from cohortspan.forecast.mortality.specifications import SPECIFICATIONS
 from cohortspan.forecast.scenarios.period_rows import period_parts
+from cohortspan.runtime.tables import collect
 from cohortspan.studies.health.backtest import backtest
-from cohortspan.studies.health.default_tables import measure_parts
+from cohortspan.studies.health.default_tables import TABLES, measure_parts
 from cohortspan.studies.health.series import HealthSeries, health_series
 from tests.support import simulated_health as simulated
 from tests.support.risk_inputs import under
@@ -35,9 +36,8 @@ def default_tables(cells=CELLS, ratios=None, settings=SETTINGS, scenarios=()):
     [([outlook], _)] = population_outlooks(cells, DEATHS, COHORTS, settings)
     ratios = simulated.hazard_ratios() if ratios is None else ratios
     series = HealthSeries.of(outlook.surveys, outlook.mortality.observed, ratios)
-    parts = list(measure_parts(series, outlook, dict(scenarios)))
-    names = {name for name, _ in parts}
-    return outlook, {name: pd.concat(rows for own, rows in parts if own == name) for name in names}
+    tables = collect(TABLES, series.label(measure_parts(series, outlook, dict(scenarios))))
+    return outlook, {name: rows.to_pandas() for name, rows in tables.items() if len(rows)}
 
 
 @pytest.fixture(scope="module")

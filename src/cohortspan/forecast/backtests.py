@@ -14,7 +14,7 @@ from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates, quality_part, status_part
 from cohortspan.forecast.cohort_histories import cohort_histories, surveyed_by
 from cohortspan.runtime.cache import kept_between_builds
-from cohortspan.runtime.tables import Columns, Parts
+from cohortspan.runtime.tables import Columns, FrameParts
 from cohortspan.stats.base import Array, interval
 
 NO_CHANGE = "no_change"
@@ -141,7 +141,7 @@ class Backtest:
     def cases(self) -> pd.DataFrame:
         return BACKTESTS.stack(self._cases)
 
-    def parts(self, part: str, needs: str) -> Parts:
+    def parts(self, part: str, needs: str) -> FrameParts:
         """The cases, with their rows of status and quality. `needs` says why there may be none."""
         cases, labels = self.cases(), (self._labels["population"], "forecast_backtests", part)
         if cases.empty:

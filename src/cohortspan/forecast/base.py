@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from cohortspan.config.settings import Settings
 from cohortspan.errors import InputError
+from cohortspan.runtime.grid import Grid
 from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Array
 
@@ -105,9 +106,4 @@ def base_years(
 
 
 def grid_frame(axes: dict[str, Any], **values: Any) -> pd.DataFrame:
-    """Arrays as a long frame. `axes` labels their dimensions in order; a scalar fills a column."""
-    labels = [pd.Index(axis) for axis in axes.values()]
-    places = np.indices([len(axis) for axis in labels]).reshape(len(labels), -1)
-    keys = {name: axis.take(at) for name, axis, at in zip(axes, labels, places, strict=True)}
-    columns = {name: np.asarray(v).flatten() if np.ndim(v) else v for name, v in values.items()}
-    return pd.DataFrame(keys | columns, copy=False)
+    return Grid(axes, **values).to_frame()

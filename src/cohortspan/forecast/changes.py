@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from cohortspan.forecast.base import SEXES, grid_frame
+from cohortspan.forecast.base import SEXES
 from cohortspan.forecast.mortality.specifications import RISKS
+from cohortspan.runtime.grid import Grid
 from cohortspan.runtime.tables import Columns
 from cohortspan.stats.base import Array
 from cohortspan.stats.decomposition import decompose
@@ -49,11 +49,11 @@ def change_rows(
     log_effects: Array,
     years: NDArray[np.int64],
     ages: NDArray[np.int64],
-) -> pd.DataFrame:
+) -> Grid:
     """The parts of a summary over (sex, year), of inputs that end in (sex, year, age)."""
     starts = np.array([ages[0], *(age for age in _GROUP_STARTS if ages[0] < age <= ages[-1])])
     groups = np.searchsorted(starts, ages, side="right") - 1
     parts = decompose(summary, np.broadcast_to(before, after.shape), after, log_effects, groups)
     axes = {"age_start": starts, "driver": [*RISKS, "trend"], "sex": SEXES, "year": years}
     ends = np.append(starts[1:] - 1, ages[-1])
-    return grid_frame(axes, change_years=parts, age_end=ends.repeat(parts[0].size))
+    return Grid(axes, change_years=parts, age_end=ends.repeat(parts[0].size))

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from cohortspan.config.settings import Settings
+from cohortspan.runtime.grid import Grid
 
 _ARROW_TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
 _MOST_ROWS_IN_ONE_PART = 200_000
@@ -17,9 +18,11 @@ _MOST_ROWS_IN_ONE_PART = 200_000
 _ROWS_PER_PART = 4
 _SHORT_PIECE = 1000
 
-Part = tuple[str, pd.DataFrame]
+Rows: TypeAlias = pd.DataFrame | Grid
+Part = tuple[str, Rows]
 """Rows, with the name of their table."""
 Parts = Iterator[Part]
+FrameParts = Iterator[tuple[str, pd.DataFrame]]
 
 
 class Columns:
@@ -29,9 +32,9 @@ class Columns:
         self.types = types
         self.schema = pa.schema({name: _ARROW_TYPES[kind] for name, kind in types.items()})
 
-    def table(self, *parts: pd.DataFrame | Sequence[Mapping[str, Any]]) -> pa.Table:
-        """Frames, or lists of rows, stacked as Arrow. NaN becomes null; so do absent columns."""
-        frames = [p if isinstance(p, pd.DataFrame) else pd.DataFrame(p) for p in parts]
+    def table(self, *parts: Rows | Sequence[Mapping[str, Any]]) -> pa.Table:
+        """Frames, grids or lists of rows, stacked. NaN becomes null; so do absent columns."""
+        frames = [p if isinstance(p, Rows) else pd.DataFrame(p) for p in parts]
         tables = [self._convert(frame) for frame in frames if len(frame)]
         stacked = pa.concat_tables(tables or [self.schema.empty_table()])
         # Every short piece would cost DuckDB more than copying it does.
@@ -50,10 +53,13 @@ class Columns:
             return self.table().to_pandas()
         return pd.DataFrame({name: column(name, kind) for name, kind in self.types.items()})
 
-    def _convert(self, frame: pd.DataFrame) -> pa.Table:
-        if undeclared := set(frame.columns) - set(self.types):
+    def _convert(self, frame: Rows) -> pa.Table:
+        columns: Mapping[Any, Any] = (
+            frame.columns() if isinstance(frame, Grid) else {n: c.values for n, c in frame.items()}
+        )
+        if undeclared := set(columns) - set(self.types):
             raise ValueError(f"undeclared columns: {sorted(undeclared)}")
-        given = {name: pa.array(column, from_pandas=True) for name, column in frame.items()}
+        given = {name: pa.array(column, from_pandas=True) for name, column in columns.items()}
         arrays = [
             given[field.name].cast(field.type)
             if field.name in given and given[field.name].null_count < len(frame)
@@ -70,7 +76,7 @@ def estimate(*names: str) -> dict[str, type]:
 
 def collect(tables: Mapping[str, Columns], parts: Iterable[Part]) -> dict[str, pa.Table]:
     """Each table, stacked from the parts that carry its name."""
-    by_table: dict[str, list[pd.DataFrame]] = {name: [] for name in tables}
+    by_table: dict[str, list[Rows]] = {name: [] for name in tables}
     for name, rows in parts:
         by_table[name].append(rows)
     return {name: columns.table(*by_table[name]) for name, columns in tables.items()}

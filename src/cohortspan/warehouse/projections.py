@@ -1,6 +1,6 @@
 """Where the tables of a model that is materialized as `several_tables` are kept.
 
-DuckDB takes ten times as long to store a table as Arrow does to write it as Parquet. So in a
+DuckDB takes eight times as long to store a table as Arrow does to write it as Parquet. So in a
 warehouse they are files, read through views. Plain dbt has no folder for them, and gets tables.
 """
 
@@ -47,8 +47,9 @@ def read_from(folder: Path, connection: duckdb.DuckDBPyConnection) -> None:
     # DuckDB takes these characters for a pattern unless each is in brackets.
     path = "".join(f"[{c}]" if c in "*?[" else c for c in folder.absolute().as_posix())
     connection.execute(
-        "create or replace macro projection_file(name) as table from read_parquet("
-        f"{duckdb.ConstantExpression(path)} || '/' || name || '.parquet', hive_partitioning = false)"
+        "create or replace macro projection_file(name) as table "
+        f"from read_parquet({duckdb.ConstantExpression(path)} || '/' || name || '.parquet', "
+        "hive_partitioning = false)"
     )
 
 
@@ -67,4 +68,6 @@ def _write(rows: pa.Table, file: Path) -> None:
     file.parent.mkdir(exist_ok=True)
     labels = [field.name for field in rows.schema if field.type != pa.float64()]
     with replacing(file) as draft:
-        pq.write_table(rows, draft, compression="none", use_dictionary=labels, write_statistics=False)
+        pq.write_table(
+            rows, draft, compression="none", use_dictionary=labels, write_statistics=False
+        )

@@ -29,7 +29,7 @@ from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
 from cohortspan.forecast.mortality.window import Window
 from cohortspan.forecast.paths import with_point_estimate
 from cohortspan.runtime.cache import kept_between_builds
-from cohortspan.runtime.tables import Parts
+from cohortspan.runtime.tables import FrameParts
 from cohortspan.stats.base import Array, FitError
 
 MEASURE = "healthy_life_expectancy"
@@ -53,7 +53,7 @@ def backtest_parts(
     model: str,
     histories: Mapping[int, pd.DataFrame],
     settings: Settings,
-) -> Parts:
+) -> FrameParts:
     """One population's measures, with deaths forecast by `model` from each origin's `histories`."""
     outcomes = {surveys.measure: _Outcomes(surveys, deaths, settings) for surveys in measures}
     for origin, at_origin in origins(deaths.years, settings):
@@ -120,7 +120,7 @@ class _Outcomes:
             origin, {model: forecast_and_bounds(one[..., None]) for model, one in paths.items()}
         )
 
-    def parts(self) -> Parts:
+    def parts(self) -> FrameParts:
         surveys = self._surveys
         needs = f"Needs {MIN_ROUNDS} survey rounds that cover age {AGE}, and a later one."
         was_seen = (surveys.population, surveys.measure) in _DESIGNED_ON

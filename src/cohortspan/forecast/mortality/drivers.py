@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-import pandas as pd
 
 from cohortspan.forecast.base import DeathRates, base_years
 from cohortspan.forecast.changes import change_rows, risk_changes
@@ -14,6 +13,7 @@ from cohortspan.forecast.life_table import AGES, expectancies
 from cohortspan.forecast.mortality.measures import Measures
 from cohortspan.forecast.mortality.specifications import RISKS
 from cohortspan.forecast.mortality.window import Forecast, Window
+from cohortspan.runtime.grid import Grid
 from cohortspan.stats.base import Array
 
 
@@ -23,7 +23,7 @@ def life_expectancy_changes(
     forecast: Forecast,
     projected: Array,
     scenario: Array | None = None,
-) -> Iterator[pd.DataFrame]:
+) -> Iterator[Grid]:
     """From each base year to every later one. `projected` is the point estimate.
 
     `scenario` is what smoking and obesity add to its log rates, over (risk, sex, year, age).

@@ -19,7 +19,6 @@ from cohortspan.forecast.base import (
     SEXES,
     STATUS,
     DeathRates,
-    grid_frame,
     quality_part,
     status_part,
 )
@@ -35,6 +34,7 @@ from cohortspan.forecast.mortality.window import Forecast, Window
 from cohortspan.forecast.outlook import Outlook
 from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
 from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
+from cohortspan.runtime.grid import Grid
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate, labelled
 from cohortspan.stats.base import Array, FitError
 
@@ -102,9 +102,9 @@ def _expectancy_columns(lived: Array, change: ScenarioChange) -> dict[str, Array
 
 def _expectancy_rows(
     years: NDArray[np.int64], slabs: list[dict[str, Array]], settings: Settings
-) -> pd.DataFrame:
+) -> Grid:
     columns = {name: np.concatenate([slab[name] for slab in slabs], axis=1) for name in slabs[0]}
-    return grid_frame({"sex": SEXES, "year": years, "age": _ages(settings)}, **columns)
+    return Grid({"sex": SEXES, "year": years, "age": _ages(settings)}, **columns)
 
 
 def _population(
@@ -159,10 +159,8 @@ def _population(
         yield "selection", choose_default(checks, backtests, settings).assign(population=name)
 
 
-def _period_tables(
-    window: Window, rows: pd.DataFrame, point: Array, model: str, scenario: str
-) -> Parts:
-    rates = grid_frame({"sex": SEXES, "year": window.future_years, "age": AGES}, death_rate=point)
+def _period_tables(window: Window, rows: Grid, point: Array, model: str, scenario: str) -> Parts:
+    rates = Grid({"sex": SEXES, "year": window.future_years, "age": AGES}, death_rate=point)
     tables = {"life_expectancy": rows, "death_rates": rates}
     return labelled(
         tables.items(), population=window.past.population, model=model, scenario=scenario
@@ -171,7 +169,7 @@ def _period_tables(
 
 def _scenario_tables(
     window: Window, fitted: Forecast, scenarios: Mapping[str, pd.DataFrame | ScenarioRisks]
-) -> Iterator[tuple[str, pd.DataFrame, Array]]:
+) -> Iterator[tuple[str, Grid, Array]]:
     """Each scenario's rows of life expectancy, and the point estimate of its death rates.
 
     The default model takes the engine's ratios. Its rivals read other cohort histories instead.
@@ -199,5 +197,5 @@ def _scenario_tables(
         table = _expectancy_rows(window.future_years, lived[name], window.settings)
         histories = window.histories if isinstance(scenario, ScenarioRisks) else scenario
         outside = fitted.is_outside_fitted_range(histories)[:, : len(window.future_years)]
-        table["is_outside_fitted_range"] = np.repeat(outside, len(table) // outside.size)
+        table = table.assign(is_outside_fitted_range=outside.repeat(len(table) // outside.size))
         yield name, table, np.concatenate(points[name], axis=1)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-import pandas as pd
 
 from cohortspan.forecast.base import base_years
 from cohortspan.forecast.changes import change_rows, risk_changes
 from cohortspan.forecast.health.outlook import HealthOutlook
 from cohortspan.forecast.scenarios.engine import ScenarioRisks
 from cohortspan.forecast.steady_risks import steady_risks
+from cohortspan.runtime.grid import Grid
 from cohortspan.stats.base import Array
 from cohortspan.studies.health.backtest import HEALTHY
 from cohortspan.studies.health.series import HealthPaths, HealthSeries, table_ages
@@ -22,7 +22,7 @@ def healthy_year_changes(
     outlook: HealthOutlook,
     central: Sequence[HealthPaths],
     scenario: ScenarioRisks | None,
-) -> Iterator[pd.DataFrame]:
+) -> Iterator[Grid]:
     """From each base year to every later one. `central` runs through the observed and later years.
 
     A year of age rests on three inputs: the odds of poor health as it begins and as it ends, and

@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.backtests import BACKTESTS, histories_by_origin
-from cohortspan.forecast.base import BASELINE, OBSERVED, SEXES, grid_frame
+from cohortspan.forecast.base import BASELINE, OBSERVED, SEXES
 from cohortspan.forecast.changes import CHANGES
 from cohortspan.forecast.health.all_measures import population_outlooks
 from cohortspan.forecast.health.outlook import HealthOutlook, headline, scaled_shares
@@ -21,6 +21,7 @@ from cohortspan.forecast.outlook import Years
 from cohortspan.forecast.paths import ScenarioChange, summarise, year_slabs
 from cohortspan.forecast.scenarios.engine import ScenarioRisks, StoredRisks
 from cohortspan.forecast.steady_risks import steady_risks
+from cohortspan.runtime.grid import Grid
 from cohortspan.runtime.tables import Columns, Parts, collect, estimate
 from cohortspan.stats.base import Array, FitError
 from cohortspan.studies.health import tables
@@ -77,7 +78,7 @@ def default_health_tables(
                     continue  # The paper's models meet the same obstacle, and report it.
                 for name, rows in series.label(measure_parts(series, outlook, scenarios)):
                     if name == "health_expectancy":
-                        rows["is_core_headline"] = outlook is headline(outlooks)
+                        rows = rows.assign(is_core_headline=outlook is headline(outlooks))
                     yield name, rows
                 if model:
                     yield from _backtested(series, histories, model, settings)
@@ -134,7 +135,7 @@ def _observed(series: HealthSeries, outlook: HealthOutlook, is_multistate: bool)
             rows = _sullivan_rows(years, rates[None][..., ages], shares, settings)
             yield "health_expectancy", rows.assign(model=OBSERVED, scenario=BASELINE)
         axes = {"sex": SEXES, "year": years, "age": ages}
-        yield "smoothed_prevalence", grid_frame(axes, **summarise(prevalence=shares))
+        yield "smoothed_prevalence", Grid(axes, **summarise(prevalence=shares))
     if is_multistate:
         yield tables.count_part(
             series,
@@ -151,9 +152,9 @@ def _observed(series: HealthSeries, outlook: HealthOutlook, is_multistate: bool)
         )
 
 
-def _sullivan_rows(years: Years, rates: Array, shares: Array, settings: Settings) -> pd.DataFrame:
+def _sullivan_rows(years: Years, rates: Array, shares: Array, settings: Settings) -> Grid:
     figures = summarise(**sullivan(rates, shares.astype(float), settings))
-    return grid_frame({"sex": SEXES, "year": years}, **figures)
+    return Grid({"sex": SEXES, "year": years}, **figures)
 
 
 def _slabs(years: Years, settings: Settings) -> Iterator[Years]:

@@ -14,7 +14,6 @@ from cohortspan.forecast.base import (
     QUALITY,
     SEXES,
     STATUS,
-    grid_frame,
     quality_part,
     status_part,
 )
@@ -27,6 +26,7 @@ from cohortspan.forecast.mortality.specifications import (
     scenario_histories,
 )
 from cohortspan.forecast.paths import ScenarioChange, summarise
+from cohortspan.runtime.grid import Grid
 from cohortspan.runtime.tables import Columns, Part, Parts, collect, estimate, labelled
 from cohortspan.stats.base import FitError
 from cohortspan.studies.health.checks import HOLDOUT, SENSITIVITY, holdout, sensitivity
@@ -178,7 +178,7 @@ def life_tables(
     )
     yield (
         "health_expectancy",
-        grid_frame(axes, **figures, is_outside_fitted_range=np.any(outside, axis=-1), **labels),
+        Grid(axes, **figures, is_outside_fitted_range=np.any(outside, axis=-1), **labels),
     )
     for transition in ("onset", "healthy_death", "unhealthy_death"):
         rates = summarise(rate=getattr(paths.rates, transition))
@@ -187,7 +187,7 @@ def life_tables(
             rates["offsetting_recovery_rate"] = recovery
         by_age = axes | {"age": table_ages(settings)}
         named = labels | {"transition": transition}
-        table = grid_frame(by_age, **rates, is_outside_fitted_range=outside, **named)
+        table = Grid(by_age, **rates, is_outside_fitted_range=outside, **named)
         yield "transition_rates", table
 
 

@@ -13,8 +13,9 @@ import pandas as pd
 
 from cohortspan.config.scenario_keys import BMI_CLASSES, Scenario
 from cohortspan.config.settings import Settings
-from cohortspan.forecast.base import BASELINE, SEXES, DeathRates, grid_frame
+from cohortspan.forecast.base import BASELINE, SEXES, DeathRates
 from cohortspan.forecast.paths import ScenarioChange, summarise
+from cohortspan.runtime.grid import Grid
 from cohortspan.runtime.tables import Columns, Part, Parts, estimate, labelled
 from cohortspan.stats.base import Array
 from cohortspan.studies.base import MAIN
@@ -119,8 +120,7 @@ class Effects:
     def _obesity(self, name: str, scenario: Scenario, at_start: dict[str, Array]) -> _ObesityAlone:
         """The first call puts each variant's hazard in the base year into `at_start`."""
         main = self._course(MAIN, name, scenario)
-        classes = "classes", _classes(main, self.outlook.years)
-        found = _ObesityAlone([classes, self._prevalence(main)], {}, {})
+        found = _ObesityAlone([*_classes(main, self.outlook.years), self._prevalence(main)], {}, {})
         for label, variant in self.variants.items():
             is_main = variant.course == MAIN
             course = main if is_main else self._course(variant.course, name, scenario)
@@ -162,15 +162,15 @@ class Effects:
         ]
         return np.stack(by_sex, axis=1)
 
-    def _effects(self, change: Array, gain: Array, **labels: str) -> tuple[str, pd.DataFrame]:
+    def _effects(self, change: Array, gain: Array, **labels: str) -> Part:
         estimates = summarise(change_years=change, scenario_change_years=gain)
-        return "effects", grid_frame(self._axes, **labels, **estimates)
+        return "effects", Grid(self._axes, **labels, **estimates)
 
-    def _ratios(self, ratios: Array, driver: str) -> tuple[str, pd.DataFrame]:
+    def _ratios(self, ratios: Array, driver: str) -> Part:
         axes = self._axes | {"age": smoking_cohorts.AGE_STARTS}
-        return "ratios", grid_frame(axes, driver=driver, **summarise(death_rate_ratio=ratios))
+        return "ratios", Grid(axes, driver=driver, **summarise(death_rate_ratio=ratios))
 
-    def _prevalence(self, course: Course) -> tuple[str, pd.DataFrame]:
+    def _prevalence(self, course: Course) -> Part:
         """Ages are weighted as in the starting survey, or equally where it has no counts."""
         people = self.outlook.basis.measured[-1].people_at(MID_AGES)
         weights = people if np.isfinite(people).all() else np.ones_like(people)
@@ -178,19 +178,14 @@ class Effects:
         shares = np.einsum("dsyac,sa->dsyc", course.current, weights)
         obese = summarise(obese_share=shares[..., 2] + shares[..., 3])
         heaviest = summarise(obese_2_share=shares[..., 3])
-        return "prevalence", grid_frame(self._axes, **obese, **heaviest)
+        return "prevalence", Grid(self._axes, **obese, **heaviest)
 
 
-def _classes(course: Course, years: np.ndarray) -> pd.DataFrame:
+def _classes(course: Course, years: np.ndarray) -> Parts:
     measures = {
         "current": (course.current, BMI_CLASSES),
         "at_25": (course.at_25, ("normal", "overweight", "obese")),
     }
-    return pd.concat(
-        grid_frame(
-            {"sex": SEXES, "year": years, "age": AGE_STARTS, "bmi_class": classes},
-            measure=measure,
-            **summarise(share=shares),
-        )
-        for measure, (shares, classes) in measures.items()
-    )
+    for measure, (shares, classes) in measures.items():
+        axes = {"sex": SEXES, "year": years, "age": AGE_STARTS, "bmi_class": classes}
+        yield "classes", Grid(axes, measure=measure, **summarise(share=shares))
