@@ -36,6 +36,7 @@ models:
       releases: *core
       attributable: &papers {+contract: {enforced: true}, +group: papers}
       effects: *papers
+      multistate: *papers
       obesity: *papers
       quality_adjusted: *papers
       smoking: *papers

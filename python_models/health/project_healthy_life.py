@@ -14,6 +14,5 @@ def model(dbt: Any, session: Any) -> dict[str, pa.Table]:
         to_frame(dbt.ref("health_prevalence")),
         to_frame(dbt.ref("death_rates")),
         to_frame(dbt.ref("forecast_cohorts")),
-        to_frame(dbt.ref("cohort_observations")),
         to_settings(dbt.ref("build_settings")),
     )

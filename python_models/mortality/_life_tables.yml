@@ -9,4 +9,4 @@ models:
 
   - name: project_life_tables
     description: >
-      The default forecast's period and cohort life tables. One row per build, which holds both.
+      The default forecast's period and cohort life tables. One row per table.

@@ -5,5 +5,5 @@ models:
       age, for each fit that has at least 500 events.
   - name: project_risks
     description: >
-      The projection of smoking and BMI. One row per build, which bundles its terms, its shares
-      under each scenario, its backtests and its status.
+      The projection of smoking and BMI: its terms, its shares under each scenario, its backtests
+      and its status. One row per table.

@@ -11,18 +11,20 @@ with figures as (
         unnest(['remaining_years', 'partial_years']) as measure,
         unnest([remaining_years, partial_years]) as years
     from {{ ref('life_expectancy') }}
-    union all
-    select
-        population,
-        health_measure,
-        model,
-        scenario,
-        sex,
-        year,
-        start_age,
-        'healthy_years',
-        healthy_years
-    from {{ ref('health_expectancy') }}
+    {% if var('paper_analyses', true) %}
+        union all
+        select
+            population,
+            health_measure,
+            model,
+            scenario,
+            sex,
+            year,
+            start_age,
+            'healthy_years',
+            healthy_years
+        from {{ ref('health_expectancy') }}
+    {% endif %}
 ),
 
 totals as (

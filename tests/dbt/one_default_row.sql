@@ -3,7 +3,7 @@
     ('life_expectancy', 'population, sex, year, age'),
     ('period_death_rates', 'population, sex, year, age'),
     ('health_expectancy', 'population, sex, year, health_measure'),
-) %}
+) if name != 'health_expectancy' or var('paper_analyses', true) %}
     select
         '{{ name }}' as mart,
         concat_ws(' ', {{ key }}) as figure

@@ -23,10 +23,12 @@ headline as (
     where is_headline
 ),
 
-multistate as (
-    select * from {{ ref('health_expectancy') }}
-    where model = 'prevalence_trend'
-),
+{% if var('paper_analyses', true) %}
+    multistate as (
+        select * from {{ ref('health_expectancy') }}
+        where model = 'prevalence_trend'
+    ),
+{% endif %}
 
 -- Healthy years between two ages are those at the first, less the survivors' at the second.
 spans as (
@@ -102,15 +104,17 @@ pairs as (
     inner join tables using ({{ key }}, age)
     left join {{ ref('cohort_life_expectancy') }} as expectancy using ({{ key }}, age)
     where sex != 'both' and age in (0, 40, 65)
-    union all
-    select
-        'health_expectancy',
-        {{ key }},
-        multistate.sullivan_healthy_years,
-        spans.healthy_years
-    from spans
-    semi join multistate as measures using (population, health_measure, sex)
-    left join multistate using ({{ key }}, health_measure)
+    {% if var('paper_analyses', true) %}
+        union all
+        select
+            'health_expectancy',
+            {{ key }},
+            multistate.sullivan_healthy_years,
+            spans.healthy_years
+        from spans
+        semi join multistate as measures using (population, health_measure, sex)
+        left join multistate using ({{ key }}, health_measure)
+    {% endif %}
 )
 
 select * from pairs

@@ -117,7 +117,7 @@ def test_simulated_files_and_scenarios_flow_through_both_analyses(tmp_path, ware
         .computed.notna()
         .all()
     )
-    effects = sql("select unnest(effects, recursive := true) from estimates.project_smoking")
+    effects = sql("from estimates.project_smoking__effects")
     assert_allclose(effects.query("variant == 'none'").change_years, 0, atol=1e-9)
 
     fitted = sql("from intermediate.utilities where input_origin = 'extracts'").set_index("term")

@@ -77,6 +77,8 @@ def test_a_file_whose_rows_reach_no_result_is_not_shown_as_used(load, tmp_path):
         "huq": "SEQN,HUQ010\n93703,1\n",
         "third": linked_deaths({1: 354}),
         "who": f"{RAW_DEATHS_HEADER}\n{raw_row(2000, '103', 'C34', 1)}\n",
+        "ratios": "population,health_measure,sex,hazard_ratio\nSWE,self_rated_health,male,2\n"
+        "SWE,self_rated_health,female,2\n",
         "subsample": people[:9].to_csv(index=False),
     }
     models = load(files, ['populations=["Sweden"]', "paper_analyses=false"])
@@ -90,6 +92,7 @@ def test_a_file_whose_rows_reach_no_result_is_not_shown_as_used(load, tmp_path):
         "huq": "no DEMO file",
         "third": "adult.dat",
         "who": "paper_analyses is false",
+        "ratios": "paper_analyses is false",
         "subsample": "Another file has more people",
         "NHIS_2003_MORT_2019_PUBLIC": "None of its people",
     }

@@ -1,12 +1,14 @@
 """The health study on simulated cells."""
 
+from unittest import mock
+
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
 from cohortspan.config.settings import Settings
-from cohortspan.studies.health.default_tables import default_health_tables
+from cohortspan.studies.health import default_tables
 from cohortspan.studies.health.hazard_ratios import hazard_ratio_table
 from cohortspan.studies.health.tables import health_tables
 from tests.support import simulated_health as simulated
@@ -37,8 +39,8 @@ def run(cells=CELLS, cohorts=NO_COHORTS, ratios=None, institutions=INSTITUTIONS,
 
 def observed(cells, ratios, settings):
     inputs = cells, DEATHS, ratios, NO_COHORTS, us_observations().iloc[:0]
-    no_backtests = settings.model_copy(update={"paper_analyses": False})
-    tables = default_health_tables(*inputs, stored_risks(), no_backtests)
+    with mock.patch.object(default_tables, "_backtested", return_value=()):
+        tables = default_tables.default_health_tables(*inputs, stored_risks(), settings)
     return tables["health_expectancy"].to_pandas().query("model == 'observed'")
 
 

@@ -17,7 +17,7 @@ def test_true_healthy_years_come_back_through_the_readers_and_models(warehouse, 
     write_ipums(simulated.ipums_people(rng), folder)
     simulated.death_rates(rng).to_csv(folder / "rates.csv", index=False)
     simulated.cohort_histories().to_csv(folder / "cohorts.csv", index=False)
-    settings = ["simulations=100", "last_projection_year=2030", "paper_analyses=false"]
+    settings = ["simulations=100", "last_projection_year=2030"]
     warehouse.land(folder, settings=settings)
     found = warehouse.dbt("+health_expectancy").working_sql(
         "from marts.health_expectancy where is_headline and not is_projected"

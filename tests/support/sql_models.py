@@ -80,6 +80,7 @@ class SqlModels:
             ref=self._ref,
             source=lambda _, table: f"raw.{table}",
             config=lambda **_: "",
+            var=lambda _, default: default,
             declared_sources=_declared_sources,
             modules={"re": re},
             **values,

@@ -24,7 +24,7 @@ models:
   - name: death_distribution
     description: The shares of deaths that are used. One row per population, survey, sex, race, birth cohort and age group.
   - name: project_attributable
-    description: Attributable shares, the only step of the analysis that reads death rates. One row, a bundle of tables.
+    description: Attributable shares, the only step of the analysis that reads death rates. One row per table.
   - name: attributable_coefficients
     description: Rows for model_coefficients. One row per survey, group, model and term.
   - name: attributable_status

@@ -6,9 +6,9 @@ models:
   - name: fit_health_hazard_ratios
     description: The death rate of the unhealthy over that of the healthy, from linked deaths. One row per population, health measure and sex.
   - name: project_health
-    description: Healthy years as the five models of Cao (2016) project them. One row, a bundle of tables.
+    description: Healthy years as the five models of Cao (2016) project them. One row per table.
   - name: project_default_health
-    description: The multistate table, observed and on the default forecast, and its backtests. One row, a bundle of tables.
+    description: The multistate table, observed and on the default forecast, and its backtests. One row per table.
   - name: death_rates_to_2010
     description: US death rates for the replication. One row per population, sex, year and age.
   - name: replicate_cao

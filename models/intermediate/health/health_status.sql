@@ -1,11 +1,13 @@
 {{ config(materialized='ephemeral') }}
 
+{% set analyses = ['healthy_life_expectancy'] %}
+{% do analyses.append('health_expectancy') if var('paper_analyses', true) %}
+
 with fitted as (
-    {{ unpack(ref('project_health'), 'status') }}
-    union all by name
-    {{ unpack(ref('project_default_health'), 'status') }}
-    union all by name
-    {{ unpack(ref('project_healthy_life'), 'status') }}
+    {{ stack(
+        ['project_healthy_life.status', 'backtest_healthy_life.status'],
+        papers=['project_health.status', 'project_default_health.status'],
+    ) }}
 ),
 
 rounds as (
@@ -56,7 +58,7 @@ left join origins using (population, part)
 union all by name
 select
     population,
-    unnest(['healthy_life_expectancy', 'health_expectancy']) as analysis,
+    unnest({{ analyses }}) as analysis,
     part,
     'not_run' as status,
     if(

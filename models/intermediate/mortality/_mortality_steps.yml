@@ -12,6 +12,6 @@ models:
   - name: backtest_mortality
     description: Every model's forecasts from past origins. One row, a bundle of tables.
   - name: project_mortality
-    description: Death rates and life expectancy by model and scenario, and the choice of the default. One row, a bundle of tables.
+    description: Death rates and life expectancy by model and scenario, and the choice of the default. One row per table.
   - name: default_models
     description: "One row per population that is projected: the models whose baselines are its defaults."

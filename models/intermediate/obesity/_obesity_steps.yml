@@ -18,7 +18,7 @@ models:
   - name: check_bmi_transitions
     description: The chances of moving between BMI classes, and how well they predict later surveys. One row, a bundle of tables.
   - name: project_obesity
-    description: BMI, death rates and life expectancy under each scenario, alone and with smoking. One row, a bundle of tables.
+    description: BMI, death rates and life expectancy under each scenario, alone and with smoking. One row per table.
   - name: obesity_coefficients
     description: Rows for model_coefficients. One row per population, model and term.
   - name: bmi_model_status

@@ -16,7 +16,7 @@ models:
   - name: utilities
     description: "The quality weights that are used. One row per population and term: four decrements, and mean_utility at each of some ages."
   - name: project_quality_adjusted
-    description: Life expectancy at 18, plain and quality-adjusted, by scenario, driver and variant. One row, a bundle of tables.
+    description: Life expectancy at 18, plain and quality-adjusted, by scenario, driver and variant. One row per table.
   - name: quality_adjusted_coefficients
     description: Rows for model_coefficients. One row per population, model and term.
   - name: quality_adjusted_figures

@@ -26,7 +26,7 @@ models:
   - name: translation_factors
     description: The translation factors that are used. One row per population, variant, sex and age group from 50-54 to 80-84.
   - name: project_smoking
-    description: Death rates, life expectancy and survival under each scenario's cohort smoking. One row, a bundle of tables.
+    description: Death rates, life expectancy and survival under each scenario's cohort smoking. One row per table.
   - name: smoking_coefficients
     description: Rows for model_coefficients. One row per population, model, sex and term.
   - name: smoking_figures

@@ -3,6 +3,20 @@ with forecast as (
     select * from {{ ref('populations') }}
 ),
 
+left_out as (
+    select source_id
+    from (
+        select null as source_id
+        {% for table in declared_sources() if table.config.meta.only_for_papers -%}
+            union all
+            select source_id from raw.{{ table.name }}
+        {% endfor %}
+    ) as files
+    where source_id is not null and (
+        select document ->> 'paper_analyses' from {{ source('build', 'build_settings') }}
+    ) = 'false'
+),
+
 health_years as (
     select distinct
         health_measure,
@@ -103,26 +117,19 @@ verdicts (source_id, is_used, reason) as (
         'USA' in (select population from forecast),
         'It describes the United States, which is not forecast.'
     from {{ source('cisnet', 'cisnet') }}
-    {% for source_name, name in (
-        ('hrs', 'rand_hrs'), ('meps', 'meps'), ('user', 'user_mortality_panel'),
-        ('user', 'user_panel'), ('who', 'who_portal'), ('who', 'who_raw'), ('wonder', 'wonder'),
-    ) %}
-        union
-        select
-            source_id,
-            false,
-            'Only the papers'' analyses read it, and paper_analyses is false.'
-        from {{ source(source_name, name) }}
-        where
-            (select document ->> 'paper_analyses' from {{ source('build', 'build_settings') }})
-            = 'false'
-    {% endfor %}
+    union
+    select
+        source_id,
+        false,
+        'Only the papers'' analyses read it, and paper_analyses is false.'
+    from left_out
     union
     select
         source_id,
         population in (select population from forecast),
         'Its population is not forecast. Name it in the populations setting.'
     from ({{ own_population_rows() }}) as own
+    anti join left_out using (source_id)
 )
 
 select

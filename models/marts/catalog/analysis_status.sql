@@ -19,8 +19,8 @@ with parts as (
         select
             population,
             unnest([
-                'obesity', 'obesity_attributable_deaths', 'quality_adjusted', 'smoking',
-                'weight_change'
+                'health_expectancy', 'obesity', 'obesity_attributable_deaths', 'quality_adjusted',
+                'smoking', 'weight_change'
             ]) as analysis,
             'all' as part,
             'not_run' as status,

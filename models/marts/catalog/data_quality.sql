@@ -10,12 +10,6 @@ with counts as (
             ],
             'weight_change': ['panel_interviews', 'weight_change_intervals'],
         }) }}
-        {{ stack([
-            'fit_attributable.quality',
-            'project_quality_adjusted.quality',
-            'project_smoking.quality',
-        ]) }}
-        union all by name
     {% endif %}
     {{ declared(quality_rows, {
         'cohort': ['cohort_respondents', 'recalled_smoking'],
@@ -30,12 +24,16 @@ with counts as (
     {{ stack([
         'backtest_mortality.quality',
         'fit_cohort_histories.quality',
-        'project_default_health.quality',
-        'project_health.quality',
         'project_healthy_life.quality',
         'project_mortality.quality',
         'nhanes_quality',
         'scenario_quality',
+    ], papers=[
+        'fit_attributable.quality',
+        'project_default_health.quality',
+        'project_health.quality',
+        'project_quality_adjusted.quality',
+        'project_smoking.quality',
     ]) }}
     union all by name
     select

@@ -1,18 +1,11 @@
 with terms as (
-    {% if var('paper_analyses', true) %}
-        {{ stack([
-            'attributable_coefficients',
-            'fit_weight_change.coefficients',
-            'obesity_coefficients',
-            'quality_adjusted_coefficients',
-            'smoking_coefficients',
-        ]) }}
-        union all by name
-    {% endif %}
-    {{ stack([
+    {{ stack(['project_healthy_life.coefficients', 'project_mortality.coefficients'], papers=[
+        'attributable_coefficients',
+        'fit_weight_change.coefficients',
+        'obesity_coefficients',
         'project_health.coefficients',
-        'project_healthy_life.coefficients',
-        'project_mortality.coefficients',
+        'quality_adjusted_coefficients',
+        'smoking_coefficients',
     ]) }}
 )
 

@@ -1,8 +1,6 @@
 -- One row per population, measure, age, scenario, sex, pair of years, age group and driver.
 with parts as (
-    {{ unpack(ref('project_mortality'), 'changes') }}
-    union all by name
-    {{ unpack(ref('project_default_health'), 'changes') }}
+    {{ stack(['project_mortality.changes'], papers=['project_default_health.changes']) }}
 )
 
 select

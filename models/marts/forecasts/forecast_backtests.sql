@@ -1,10 +1,9 @@
 -- One row per population, measure, age, model, sex, origin and year forecast.
 with cases as (
-    {{ unpack(ref('backtest_mortality'), 'backtests') }}
-    union all by name
-    {{ unpack(ref('project_default_health'), 'backtests') }}
-    union all by name
-    {{ unpack(ref('project_healthy_life'), 'backtests') }}
+    {{ stack(
+        ['backtest_mortality.backtests', 'backtest_healthy_life.backtests'],
+        papers=['project_default_health.backtests'],
+    ) }}
 )
 
 select

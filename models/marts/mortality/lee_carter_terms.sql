@@ -1,8 +1,6 @@
 -- One row per fitted specification and term, by sex and age or by year.
 with terms as (
-    {{ unpack(ref('project_mortality'), 'terms') }}
-    union all
-    {{ unpack(ref('project_health'), 'terms') }}
+    {{ stack(['project_mortality.terms'], papers=['project_health.terms']) }}
 )
 
 select

@@ -1,8 +1,6 @@
 -- One row per population, outcome, health measure and Lee-Carter specification.
 with fits as (
-    {{ unpack(ref('project_mortality'), 'fit_statistics') }}
-    union all
-    {{ unpack(ref('project_health'), 'fit_statistics') }}
+    {{ stack(['project_mortality.fit_statistics'], papers=['project_health.fit_statistics']) }}
 )
 
 select

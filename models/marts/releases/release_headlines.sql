@@ -32,7 +32,7 @@ with figures as (
         healthy_years_upper as years_upper
     from {{ ref('healthy_life_expectancy') }}
     where is_default and is_headline and age in (0, 65) and sex != 'both'
-    {% for measure in ('healthy_years', 'unhealthy_years') %}
+    {% for measure in ('healthy_years', 'unhealthy_years') if var('paper_analyses', true) %}
         union all
         select
             population,

@@ -4,6 +4,7 @@ sources:
     tables:
       - name: rand_hrs
         description: One row per respondent and filled cell of the RAND HRS longitudinal file.
+        config: {meta: {only_for_papers: true}}
         columns:
           - {name: hhidpn, data_type: bigint}
           - {name: wave, data_type: integer, description: Null for what never changes.}

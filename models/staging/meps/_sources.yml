@@ -5,6 +5,7 @@ sources:
     tables:
       - name: meps
         description: The 2003 full-year file. One row per file and person.
+        config: {meta: {only_for_papers: true}}
         columns:
           - {name: dupersid, data_type: varchar}
           - {name: age42x, data_type: integer}

@@ -7,7 +7,7 @@ sources:
           Equations that turn reported body mass index (BMI) into measured BMI, for the analysis of
           deaths attributable to obesity. Log measured BMI is the intercept plus the slope times log
           reported BMI.
-        config: {meta: {key: [population, sex, race, age]}}
+        config: {meta: {key: [population, sex, race, age], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
@@ -22,7 +22,7 @@ sources:
           Hazard ratios of death for each class of obesity, against a body mass index (BMI) of 18.5
           to 30, for the analysis of deaths attributable to obesity. Give every five-year age group
           from 35 to 84.
-        config: {meta: {key: [population, survey, hazard_model, sex, race, obesity_class, age], takes_both_sexes: true, stands_alone: true}}
+        config: {meta: {key: [population, survey, hazard_model, sex, race, obesity_class, age], takes_both_sexes: true, stands_alone: true, only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: survey, data_type: varchar, description: The survey whose prevalence and deaths they apply to., config: {meta: {default: nhanes, case: lower, known: [nhanes, nhis]}}}
@@ -39,7 +39,7 @@ sources:
         description: >
           The share of each birth cohort in each class of obesity, for the analysis of deaths
           attributable to obesity. Give every five-year age group from 35 to 84.
-        config: {meta: {key: [population, survey, sex, race, birth_cohort, age], takes_both_sexes: true, stands_alone: true}}
+        config: {meta: {key: [population, survey, sex, race, birth_cohort, age], takes_both_sexes: true, stands_alone: true, only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: survey, data_type: varchar, description: The survey whose hazard ratios and deaths it applies to., config: {meta: {default: nhanes, case: lower, known: [nhanes, nhis]}}}
@@ -55,7 +55,7 @@ sources:
         description: >
           How deaths are spread over birth cohorts and ages. The shares of deaths attributable to
           obesity are averaged with these weights to give a total.
-        config: {meta: {key: [population, survey, sex, race, birth_cohort, age], takes_both_sexes: true, stands_alone: true}}
+        config: {meta: {key: [population, survey, sex, race, birth_cohort, age], takes_both_sexes: true, stands_alone: true, only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: survey, data_type: varchar, description: The survey whose hazard ratios and prevalence they apply to., config: {meta: {default: nhanes, case: lower, known: [nhanes, nhis]}}}

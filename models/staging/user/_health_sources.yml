@@ -23,7 +23,7 @@ sources:
           - {name: line, data_type: integer}
       - name: user_health_hazard_ratios
         description: The death rate of the unhealthy over that of the healthy.
-        config: {meta: {key: [population, health_measure, sex]}}
+        config: {meta: {key: [population, health_measure, sex], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: health_measure, data_type: varchar, description: "A measure in the marts, or in your health_prevalence table.", config: {meta: {case: lower, known: *measures}}}
@@ -33,7 +33,7 @@ sources:
           - {name: line, data_type: integer}
       - name: user_institutional_population
         description: People in institutions, whom NHIS leaves out, for the sensitivity analysis.
-        config: {meta: {key: [population, sex, year, age_start]}}
+        config: {meta: {key: [population, sex, year, age_start], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}

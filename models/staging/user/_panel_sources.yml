@@ -6,7 +6,7 @@ sources:
         description: >
           A study that weighs the same people repeatedly and records their deaths, for the analysis
           of weight change. It has a row for each person and interview.
-        config: {meta: {key: [panel, person_id, wave]}}
+        config: {meta: {key: [panel, person_id, wave], only_for_papers: true}}
         columns:
           - {name: panel, data_type: varchar, description: Its name in the marts., config: {meta: {default: panel, case: lower, known: []}}}
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}

@@ -7,7 +7,7 @@ sources:
           The share of adults in each of 16 groups, formed by four smoking statuses and four classes
           of body mass index (BMI), for quality-adjusted life expectancy. Give three or more
           surveys.
-        config: {meta: {key: [population, first_year, age, smoking_status, bmi_class]}}
+        config: {meta: {key: [population, first_year, age, smoking_status, bmi_class], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: first_year, data_type: integer, description: The survey's first year.}
@@ -23,7 +23,7 @@ sources:
           Hazard ratios of death in the 16 groups of smoking status and body mass index (BMI), for
           quality-adjusted life expectancy. Give one set for ages below 60, and one for ages from
           60.
-        config: {meta: {key: [population, variant, from_age, smoking_status, bmi_class]}}
+        config: {meta: {key: [population, variant, from_age, smoking_status, bmi_class], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower, known: [main]}}}
@@ -35,7 +35,7 @@ sources:
           - {name: line, data_type: integer}
       - name: user_utility_decrements
         description: "The quality of life lost by current smokers, and in each class above normal weight."
-        config: {meta: {key: [population, term]}}
+        config: {meta: {key: [population, term], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: term, data_type: varchar, description: "current_smoker, overweight, obese_1 or obese_2.", config: {meta: {case: lower}}}
@@ -46,7 +46,7 @@ sources:
         description: >
           The population's mean quality of life, from 0 to 1, at the ages that you choose. Ages
           between them are interpolated.
-        config: {meta: {key: [population, age]}}
+        config: {meta: {key: [population, age], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: age, data_type: integer}

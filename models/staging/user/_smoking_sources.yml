@@ -7,7 +7,7 @@ sources:
           Lung cancer deaths from age 40, for the smoking analysis. Where a loaded file from the
           World Health Organization or CDC WONDER has the same sex, year and age, your row replaces
           it.
-        config: {meta: {key: [population, sex, year, age]}}
+        config: {meta: {key: [population, sex, year, age], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
@@ -20,7 +20,7 @@ sources:
         description: >
           Deaths from lung cancer and from all causes at ages 50-84, in ten or more countries or
           states. The smoking analysis estimates its translation factors from them.
-        config: {meta: {key: [variant, area, sex, year, age]}}
+        config: {meta: {key: [variant, area, sex, year, age], only_for_papers: true}}
         columns:
           - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_panel, case: lower, known: [main]}}}
           - {name: area, data_type: varchar}
@@ -35,7 +35,7 @@ sources:
         description: >
           The factors by which the smoking analysis turns a change in lung cancer into a change in
           deaths from other causes. Give both sexes, and every age group from 50-54 to 80-84.
-        config: {meta: {key: [population, variant, sex, age]}}
+        config: {meta: {key: [population, variant, sex, age], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: user_factors, case: lower, known: [main]}}}
@@ -48,7 +48,7 @@ sources:
         description: >
           The lung cancer death rates from which the smoking analysis projects. Give both sexes, and
           every age group from 40-44 to 85 and over.
-        config: {meta: {key: [population, sex, year, age]}}
+        config: {meta: {key: [population, sex, year, age], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: sex, data_type: varchar, config: {meta: {case: lower}}}
@@ -60,7 +60,7 @@ sources:
         description: >
           How strongly lung cancer follows a cohort's smoking: the coefficient of its log death rate
           on the log of years smoked before 40. Give both sexes.
-        config: {meta: {key: [population, variant, sex]}}
+        config: {meta: {key: [population, variant, sex], only_for_papers: true}}
         columns:
           - {name: population, data_type: varchar, config: {meta: {default: USA, case: upper}}}
           - {name: variant, data_type: varchar, description: main replaces ours; any other name adds a sensitivity variant., config: {meta: {default: main, case: lower, known: [main]}}}

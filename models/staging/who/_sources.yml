@@ -5,6 +5,7 @@ sources:
     tables:
       - name: who_portal
         description: Lung cancer deaths. One row per file, country, year, sex and age group, with totals.
+        config: {meta: {only_for_papers: true}}
         columns:
           - {name: area, data_type: varchar, description: ISO code of the country.}
           - {name: year, data_type: integer}
@@ -16,6 +17,7 @@ sources:
           - {name: line, data_type: integer}
       - name: who_raw
         description: National deaths and populations. One row per line of a file and age column from 40.
+        config: {meta: {only_for_papers: true}}
         columns:
           - {name: who_code, data_type: integer}
           - {name: year, data_type: integer}

@@ -5,6 +5,7 @@ sources:
     tables:
       - name: wonder
         description: One row per file, state, cause, sex, year and age group. The nation has no state.
+        config: {meta: {only_for_papers: true}}
         columns:
           - {name: state, data_type: varchar}
           - {name: cause, data_type: varchar, description: lung_cancer or all_causes}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import SEXES, DeathRates, quality_part, status_part
 from cohortspan.forecast.cohort_histories import cohort_histories, surveyed_by
-from cohortspan.runtime.cache import kept_between_builds
+from cohortspan.runtime.cache import kept_between_builds, shared_within_build
 from cohortspan.runtime.tables import Columns, FrameParts
 from cohortspan.stats.base import Array, interval
 
@@ -69,13 +70,19 @@ def histories_by_origin(
     observations: pd.DataFrame, deaths: DeathRates, settings: Settings
 ) -> dict[int, pd.DataFrame]:
     """One population's cohort histories as each origin's surveys gave them. Some may be empty."""
-    observations = observations[observations.population == deaths.population]
+    inputs = observations[observations.population == deaths.population], deaths.years, settings
+    return shared_within_build(("histories", inputs), partial(_histories_by_origin, *inputs))
+
+
+def _histories_by_origin(
+    observations: pd.DataFrame, years: NDArray[np.int64], settings: Settings
+) -> dict[int, pd.DataFrame]:
     current = cohort_histories(observations, settings)
     sources = current.source[current.is_default.astype(bool)]
     used = {"obesity", "user_obesity", "user_smoking", *sources}
     observations = observations[observations.series.isin(used)]
     by_survey_count, by_origin = {}, {}
-    for origin, _ in origins(deaths.years, settings):
+    for origin, _ in origins(years, settings):
         count = (observations.survey_year <= origin).sum()
         if count not in by_survey_count:
             fitted = _histories(surveyed_by(observations, origin))

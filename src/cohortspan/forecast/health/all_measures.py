@@ -1,4 +1,4 @@
-"""Healthy life expectancy and its backtests, for every population and measure of a build."""
+"""Healthy life expectancy for every population and measure of a build."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ import pandas as pd
 import pyarrow as pa
 
 from cohortspan.config.settings import Settings
-from cohortspan.forecast.backtests import BACKTESTS, histories_by_origin
 from cohortspan.forecast.base import (
     COEFFICIENTS,
     QUALITY,
@@ -18,7 +17,7 @@ from cohortspan.forecast.base import (
     status_part,
 )
 from cohortspan.forecast.health.outlook import HealthOutlook
-from cohortspan.forecast.health.past_forecasts import MEASURE, backtest_parts
+from cohortspan.forecast.health.past_forecasts import MEASURE
 from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.health.tables import HEALTHY_LIFE_EXPECTANCY, healthy_life_rows
 from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
@@ -29,7 +28,6 @@ from cohortspan.stats.base import FitError
 
 TABLES = {
     MEASURE: HEALTHY_LIFE_EXPECTANCY,
-    "backtests": BACKTESTS,
     "coefficients": COEFFICIENTS,
     "status": STATUS,
     "quality": QUALITY,
@@ -40,11 +38,8 @@ def healthy_life_tables(
     prevalence: pd.DataFrame,
     death_rates: pd.DataFrame,
     cohorts: pd.DataFrame,
-    observations: pd.DataFrame,
     settings: Settings,
 ) -> dict[str, pa.Table]:
-    """From the cohorts' `observations`, each backtest makes the histories of its own day."""
-
     def parts() -> Parts:
         for outlooks, failures in population_outlooks(prevalence, death_rates, cohorts, settings):
             yield from failures
@@ -54,11 +49,6 @@ def healthy_life_tables(
                 yield from _described(outlook, prevalence)
             for rows in healthy_life_rows(outlooks):
                 yield MEASURE, rows
-            mortality, measures = outlooks[0].mortality, [one.surveys for one in outlooks]
-            if mortality.model:
-                deaths = mortality.observed
-                histories = histories_by_origin(observations, deaths, settings)
-                yield from backtest_parts(measures, deaths, mortality.model, histories, settings)
 
     return collect(TABLES, parts())
 

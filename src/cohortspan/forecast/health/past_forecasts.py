@@ -8,30 +8,34 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from scipy.special import ndtri
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.backtests import (
+    BACKTESTS,
     NO_CHANGE,
     SIMULATIONS,
     Backtest,
     forecast_and_bounds,
+    histories_by_origin,
     origins,
 )
-from cohortspan.forecast.base import SEXES, DeathRates, random_stream
+from cohortspan.forecast.base import SEXES, STATUS, DeathRates, random_stream
 from cohortspan.forecast.health.direct import Round, direct_years, rounds_by_year
 from cohortspan.forecast.health.outlook import MIN_ROUNDS
 from cohortspan.forecast.health.prevalence import Prevalence, age_weights, fit_prevalence
 from cohortspan.forecast.health.surveys import Surveys
 from cohortspan.forecast.life_table import AGES, by_age, person_years
 from cohortspan.forecast.mortality.models import fit_model
-from cohortspan.forecast.mortality.selection import PREVALENCE_TREND
+from cohortspan.forecast.mortality.selection import PREVALENCE_TREND, default_model
 from cohortspan.forecast.mortality.window import Window
 from cohortspan.forecast.paths import with_point_estimate
 from cohortspan.runtime.cache import kept_between_builds
-from cohortspan.runtime.tables import FrameParts
+from cohortspan.runtime.tables import FrameParts, collect
 from cohortspan.stats.base import Array, FitError
 
+TABLES = {"backtests": BACKTESTS, "status": STATUS}
 MEASURE = "healthy_life_expectancy"
 LAST_PREVALENCE = "last_prevalence"
 AGE = 65
@@ -45,6 +49,31 @@ class _FromOrigin:
     """Healthy years at 65 as the survey would find them, over (path, sex, horizon)."""
     lived: Array
     """The point forecast of the years lived at each age from 65, over (sex, horizon, age)."""
+
+
+def backtest_tables(
+    prevalence: pd.DataFrame,
+    death_rates: pd.DataFrame,
+    observations: pd.DataFrame,
+    settings: Settings,
+) -> dict[str, pa.Table]:
+    """From the cohorts' `observations`, each backtest makes the histories of its own day."""
+
+    def parts() -> FrameParts:
+        for population, rows in death_rates.groupby("population"):
+            deaths, measures = DeathRates.from_frame(rows), []
+            own = prevalence[prevalence.population == population]
+            for _, cells in own.groupby("health_measure"):
+                # The forecast itself reports a measure that it cannot use.
+                with suppress(FitError):
+                    (surveys := Surveys.from_frame(cells)).require_ages()
+                    measures.append(surveys)
+            if measures:
+                histories = histories_by_origin(observations, deaths, settings)
+                model = default_model(settings)
+                yield from backtest_parts(measures, deaths, model, histories, settings)
+
+    return collect(TABLES, parts())
 
 
 def backtest_parts(
@@ -122,7 +151,10 @@ class _Outcomes:
 
     def parts(self) -> FrameParts:
         surveys = self._surveys
-        needs = f"Needs {MIN_ROUNDS} survey rounds that cover age {AGE}, and a later one."
+        needs = (
+            f"Needs {MIN_ROUNDS} survey rounds that cover age {AGE}, a forecast of death rates "
+            "from the last of them, and a later round."
+        )
         was_seen = (surveys.population, surveys.measure) in _DESIGNED_ON
         for name, rows in self._backtest.parts(f"{surveys.measure}: {MEASURE}", needs):
             if name == "backtests":

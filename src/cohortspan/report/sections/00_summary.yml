@@ -45,9 +45,10 @@ findings:
     sql: |
       select distinct population
       from marts.analysis_status
-      where analysis = 'health_expectancy' and note ilike '%subsample%'
+      where analysis in ('healthy_life_expectancy', 'health_expectancy') and note ilike '%subsample%'
           and (population, part) in (
-              select (population, health_measure) from marts.health_expectancy where is_headline
+              select (population, health_measure) from marts.release_headlines
+              where measure like 'healthy%' and release = (select release from marts.release)
           )
     text: >-
       Some years of the health survey are from a small subsample of it, so healthy years are less

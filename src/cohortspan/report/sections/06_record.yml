@@ -93,7 +93,9 @@ figures:
               *,
               if(measure = 'remaining_years', 'life_expectancy', measure) || '_at_' || age as quantity,
               (population, health_measure) in (
-                  select (population, health_measure) from marts.health_expectancy where is_headline
+                  select (population, health_measure) from marts.release_headlines
+                  where measure = 'healthy_life_expectancy_at_65'
+                      and release = (select release from marts.release)
               ) as is_headline
           from marts.forecast_backtests
           where is_default_model and age in (0, 65)
@@ -132,7 +134,9 @@ figures:
               and (
                   measure = 'remaining_years'
                   or measure = 'healthy_life_expectancy' and (population, health_measure) in (
-                      select (population, health_measure) from marts.health_expectancy where is_headline
+                      select (population, health_measure) from marts.release_headlines
+                      where measure = 'healthy_life_expectancy_at_65'
+                          and release = (select release from marts.release)
                   )
               )
           qualify count(*) over (partition by population, quantity, sex, origin_year, year)

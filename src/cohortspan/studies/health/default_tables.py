@@ -66,7 +66,7 @@ def default_health_tables(
                 continue
             mortality = outlooks[0].mortality
             scenarios = risks.scenarios(mortality.observed, settings)
-            model = mortality.model if settings.paper_analyses else None
+            model = mortality.model
             histories = (
                 histories_by_origin(observations, mortality.observed, settings) if model else {}
             )

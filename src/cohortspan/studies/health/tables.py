@@ -21,7 +21,6 @@ from cohortspan.forecast.health.prevalence import fit_prevalence
 from cohortspan.forecast.mortality.path_rates import MAX_RATE
 from cohortspan.forecast.mortality.rate_model import FIT_STATISTICS, LEE_CARTER_TERMS
 from cohortspan.forecast.mortality.specifications import (
-    SPECIFICATIONS,
     available_models,
     scenario_histories,
 )
@@ -84,8 +83,7 @@ def health_tables(
             own, housed = (rows[rows.population == population] for rows in (cohorts, institutions))
             yield from series.label(_measure(series, own, housed, settings))
 
-    is_wanted = settings.paper_analyses or settings.default_model in SPECIFICATIONS
-    return collect(TABLES, parts() if is_wanted else ())
+    return collect(TABLES, parts())
 
 
 def _measure(
