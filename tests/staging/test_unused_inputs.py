@@ -63,6 +63,11 @@ def test_every_starter_measure_is_known_by_its_spellings():
     assert set(starter.health_measure) <= set(column.meta["known"])
 
 
+def why_unused(models):
+    names = {source.source_id: Path(source.file).stem for source in models.sources}
+    return {names[row.source_id]: row.reason for row in models["unused_sources"].itertuples()}
+
+
 def test_a_file_whose_rows_reach_no_result_is_not_shown_as_used(load, tmp_path):
     people = simulated_people([2010], 40)
     write_nchs(people, tmp_path / "data", as_csv=True)
@@ -76,14 +81,9 @@ def test_a_file_whose_rows_reach_no_result_is_not_shown_as_used(load, tmp_path):
         "acs_2018": acs_text(NAME="Ohio"),
         "huq": "SEQN,HUQ010\n93703,1\n",
         "third": linked_deaths({1: 354}),
-        "who": f"{RAW_DEATHS_HEADER}\n{raw_row(2000, '103', 'C34', 1)}\n",
-        "ratios": "population,health_measure,sex,hazard_ratio\nSWE,self_rated_health,male,2\n"
-        "SWE,self_rated_health,female,2\n",
         "subsample": people[:9].to_csv(index=False),
     }
-    models = load(files, ['populations=["Sweden"]', "paper_analyses=false"])
-    names = {source.source_id: Path(source.file).stem for source in models.sources}
-    reasons = {names[row.source_id]: row.reason for row in models["unused_sources"].itertuples()}
+    reasons = why_unused(load(files, ['populations=["Sweden"]']))
     expected = {
         "older": "A newer file",
         "japan": "populations setting",
@@ -91,10 +91,19 @@ def test_a_file_whose_rows_reach_no_result_is_not_shown_as_used(load, tmp_path):
         "acs_2018": "None of its states",
         "huq": "no DEMO file",
         "third": "adult.dat",
-        "who": "paper_analyses is false",
-        "ratios": "paper_analyses is false",
         "subsample": "Another file has more people",
         "NHIS_2003_MORT_2019_PUBLIC": "None of its people",
     }
     assert reasons.keys() == expected.keys()
     assert all(words in reasons[name] for name, words in expected.items())
+
+
+def test_a_file_for_the_papers_is_not_shown_as_used_when_they_are_left_out(load):
+    files = {
+        "sweden": hmd_text("Mx", country="Sweden"),
+        "swedish_norms": norms("Sweden"),
+        "who": f"{RAW_DEATHS_HEADER}\n{raw_row(2000, '103', 'C34', 1)}\n",
+    }
+    reasons = why_unused(load(files, ['populations=["Sweden"]', "paper_analyses=false"]))
+    assert reasons.keys() == {"swedish_norms", "who"}
+    assert all("paper_analyses is false" in reason for reason in reasons.values())
