@@ -9,4 +9,5 @@ models:
 
   - name: project_life_tables
     description: >
-      The default forecast's period and cohort life tables. One row per table.
+      The default forecast's period life tables at baseline, and its cohort life tables in every
+      scenario. One row per table.

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with tables as (
-    {{ stack(['project_life_tables.cohort_life_tables', 'project_scenarios.cohort_life_tables']) }}
+    {{ unpack(ref('project_life_tables'), 'cohort_life_tables') }}
 )
 
 select

@@ -136,8 +136,9 @@ def _surveyed(outlook: HealthOutlook, years: Years) -> dict[str, Array]:
     surveys, deaths = outlook.surveys, outlook.mortality.observed
     direct = np.full((2, len(WITH_BOTH), len(years), len(AGES)), np.nan)
     is_observed = np.isin(years, outlook.observed_years)
-    rounds = rounds_by_year(surveys)
-    for at in np.flatnonzero(is_observed & np.isin(years, surveys.years)):
+    surveyed = np.flatnonzero(is_observed & np.isin(years, surveys.years))
+    rounds = rounds_by_year(surveys) if len(surveyed) else {}
+    for at in surveyed:
         year = years[at : at + 1]
         share, own = outlook.mortality.female_share(year), rounds[year[0]]
         survivors, lived = person_years(with_both(deaths.only(year).rates[None], share)[0, :, 0])

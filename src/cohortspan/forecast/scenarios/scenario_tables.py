@@ -1,15 +1,12 @@
-"""Every scenario's rows of the core's marts."""
+"""Every scenario's period tables, healthy years and effects."""
 
 from __future__ import annotations
-
-from collections.abc import Sequence
 
 import pandas as pd
 import pyarrow as pa
 
 from cohortspan.config.settings import Settings
 from cohortspan.forecast.base import STATUS, DeathRates, status_part
-from cohortspan.forecast.cohort_tables import COHORT_LIFE_TABLES, cohort_table_rows
 from cohortspan.forecast.health.all_measures import fit_measures
 from cohortspan.forecast.health.tables import HEALTHY_LIFE_EXPECTANCY
 from cohortspan.forecast.outlook import Outlook
@@ -21,7 +18,6 @@ from cohortspan.runtime.tables import Parts, collect
 
 TABLES = {
     "life_tables": LIFE_TABLES,
-    "cohort_life_tables": COHORT_LIFE_TABLES,
     "healthy_life_expectancy": HEALTHY_LIFE_EXPECTANCY,
     "scenario_effects": SCENARIO_EFFECTS,
     "status": STATUS,
@@ -34,31 +30,24 @@ def scenario_tables(
     cohorts: pd.DataFrame,
     risks: StoredRisks,
     settings: Settings,
-    names: Sequence[str],
 ) -> dict[str, pa.Table]:
-    """For those of the settings' scenarios that are named."""
-
     def parts() -> Parts:
-        for population, rows in death_rates.groupby("population") if names else ():
+        for population, rows in death_rates.groupby("population"):
             mortality = Outlook.default(DeathRates.from_frame(rows), cohorts, settings)
-            yield from _statuses(mortality, risks, names)
-            runnable = risks.scenarios(mortality.observed, settings)
-            scenarios = {name: runnable[name] for name in names if name in runnable}
+            yield from _statuses(mortality, risks)
+            scenarios = risks.scenarios(mortality.observed, settings)
             if not (scenarios and len(mortality.projected_years)):
                 continue
             health, _ = fit_measures(prevalence[prevalence.population == population], mortality)
             yield from period_parts(mortality, [h for h in health if not h.obstacle], scenarios)
-            for name, own in scenarios.items():
-                changed = mortality.scaled(own.death_ratios)
-                yield "cohort_life_tables", cohort_table_rows(changed, name)
 
     return collect(TABLES, parts())
 
 
-def _statuses(mortality: Outlook, risks: StoredRisks, names: Sequence[str]) -> Parts:
+def _statuses(mortality: Outlook, risks: StoredRisks) -> Parts:
     observed = mortality.observed
-    for name in names:
-        key, scenario = (observed.population, "scenarios", name), mortality.settings.scenarios[name]
+    for name, scenario in mortality.settings.scenarios.items():
+        key = observed.population, "scenarios", name
         lack = risks.lacks(observed.population, scenario)
         if lack or not mortality.fitted:
             yield status_part(*key, "not_run", lack or "It needs a forecast of death rates.")
