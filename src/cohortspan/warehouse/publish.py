@@ -16,7 +16,7 @@ from cohortspan.warehouse.layout import DATABASE_NAME, Layout
 from cohortspan.warehouse.release import DUCKDB_CONFIG, Release, quoted_name
 
 # Version 1.0's storage format lets older BI drivers open the file. DuckDB's own threads would
-# spend a fifth of their time waiting for each other, so each mart has one.
+# take a fifth more CPU time, so each mart has one.
 _RELEASE_CONFIG = DUCKDB_CONFIG | {"storage_compatibility_version": "v1.0.0", "threads": 1}
 _MARTS_AT_ONCE = 2
 # Labels fit in a dictionary of this size, and the search for one among figures ends soon.
