@@ -33,8 +33,8 @@ def to_rebuild(layout):
 
 
 @pytest.fixture
-def built(tmp_path, monkeypatch):
-    layout = Layout(tmp_path / "Ann's [1] *")
+def built(request, tmp_path, monkeypatch):
+    layout = Layout(tmp_path / getattr(request, "param", "Ann's [1] *"))
     layout.dbt_target.mkdir(parents=True)
     monkeypatch.setenv(PROJECTIONS_VARIABLE, str(layout.projections))
     (working := WorkingDatabase(layout, "code")).load([], Settings())
@@ -44,6 +44,7 @@ def built(tmp_path, monkeypatch):
     return layout
 
 
+@pytest.mark.parametrize("built", ["Ann's [1] *", "back\\slash [1]", "age=3"], indirect=True)
 def test_each_table_comes_out_as_it_went_in(built):
     assert {name: stored(built, f"__{name}") for name in TABLES} == TABLES
     assert stored(built, "").to_pydict() == {"table_name": ["rates", "status"], "row_count": [2, 0]}

@@ -22,14 +22,16 @@ def store(
     tables: Mapping[str, pa.Table], connection: duckdb.DuckDBPyConnection, schema: str, model: str
 ) -> None:
     """Each table becomes `<model>__<table>`, and the model itself lists them."""
-    folder = os.environ.get(PROJECTIONS_VARIABLE)
+    folder = os.environ.get(PROJECTIONS_VARIABLE, "")
+    # In a pattern, DuckDB would take a backslash for the end of a folder's name.
+    is_filed = folder and "\\" not in Path(folder).as_posix()
     views = _views(connection, schema)
     connection.begin()
     for name, rows in tables.items():
         stored = f"{model}__{name}"
         relation = f'"{schema}"."{stored}"'
         connection.execute(f"drop {'view' if stored in views else 'table'} if exists {relation}")
-        if folder:
+        if is_filed:
             _write(rows, Path(folder, f"{stored}.parquet"))
             connection.execute(f"create view {relation} as from projection_file('{stored}')")
         else:
