@@ -89,6 +89,7 @@ def test_another_population_takes_a_stress_test_but_not_us_risks():
         us_histories(),
         stored_risks(),
         settings,
+        list(settings.scenarios),
     )
     status = tables["status"].to_pandas().set_index("part")
     assert status.status.to_dict() == {"stress": "complete", "halved": "not_run"}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import pandas as pd
 import pyarrow as pa
 
@@ -30,12 +32,16 @@ def scenario_tables(
     cohorts: pd.DataFrame,
     risks: StoredRisks,
     settings: Settings,
+    names: Sequence[str],
 ) -> dict[str, pa.Table]:
+    """For those of the settings' scenarios that are named."""
+
     def parts() -> Parts:
-        for population, rows in death_rates.groupby("population"):
+        for population, rows in death_rates.groupby("population") if names else ():
             mortality = Outlook.default(DeathRates.from_frame(rows), cohorts, settings)
-            yield from _statuses(mortality, risks)
-            scenarios = risks.scenarios(mortality.observed, settings)
+            yield from _statuses(mortality, risks, names)
+            runnable = risks.scenarios(mortality.observed, settings)
+            scenarios = {name: runnable[name] for name in names if name in runnable}
             if not (scenarios and len(mortality.projected_years)):
                 continue
             health, _ = fit_measures(prevalence[prevalence.population == population], mortality)
@@ -44,10 +50,10 @@ def scenario_tables(
     return collect(TABLES, parts())
 
 
-def _statuses(mortality: Outlook, risks: StoredRisks) -> Parts:
+def _statuses(mortality: Outlook, risks: StoredRisks, names: Sequence[str]) -> Parts:
     observed = mortality.observed
-    for name, scenario in mortality.settings.scenarios.items():
-        key = observed.population, "scenarios", name
+    for name in names:
+        key, scenario = (observed.population, "scenarios", name), mortality.settings.scenarios[name]
         lack = risks.lacks(observed.population, scenario)
         if lack or not mortality.fitted:
             yield status_part(*key, "not_run", lack or "It needs a forecast of death rates.")
