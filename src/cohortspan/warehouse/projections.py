@@ -16,6 +16,7 @@ import pyarrow.parquet as pq
 
 from cohortspan.warehouse.durable import replacing
 from cohortspan.warehouse.layout import PROJECTIONS_VARIABLE
+from cohortspan.warehouse.release import quoted_name
 
 
 def store(
@@ -25,11 +26,11 @@ def store(
     folder = os.environ.get(PROJECTIONS_VARIABLE, "")
     # In a pattern, DuckDB would take a backslash for the end of a folder's name.
     is_filed = folder and "\\" not in Path(folder).as_posix()
-    views = _views(connection, schema)
+    views = views_in(connection, schema)
     connection.begin()
     for name, rows in tables.items():
         stored = f"{model}__{name}"
-        relation = f'"{schema}"."{stored}"'
+        relation = f"{quoted_name(schema)}.{quoted_name(stored)}"
         connection.execute(f"drop {'view' if stored in views else 'table'} if exists {relation}")
         if is_filed:
             _write(rows, Path(folder, f"{stored}.parquet"))
@@ -37,7 +38,7 @@ def store(
         else:
             connection.from_arrow(rows).create(relation)
     connection.execute(
-        f'create or replace table "{schema}"."{model}" as '
+        f"create or replace table {quoted_name(schema)}.{quoted_name(model)} as "
         "select unnest(?) as table_name, unnest(?) as row_count",
         [list(tables), list(map(len, tables.values()))],
     )
@@ -57,11 +58,11 @@ def read_from(folder: Path, connection: duckdb.DuckDBPyConnection) -> None:
 
 def open_all(connection: duckdb.DuckDBPyConnection) -> None:
     """Raises DuckDB's error if a file is missing or cut short."""
-    for view in _views(connection, "estimates"):
-        connection.execute(f'from estimates."{view}" limit 0')
+    for view in views_in(connection, "estimates"):
+        connection.execute(f"from estimates.{quoted_name(view)} limit 0")
 
 
-def _views(connection: duckdb.DuckDBPyConnection, schema: str) -> set[str]:
+def views_in(connection: duckdb.DuckDBPyConnection, schema: str) -> set[str]:
     listed = "select view_name from duckdb_views() where schema_name = ?"
     return {name for (name,) in connection.execute(listed, [schema]).fetchall()}
 

@@ -77,8 +77,7 @@ class WorkingDatabase:
         with duckdb.connect(self.layout.working_database, config=DUCKDB_CONFIG) as connection:
             connection.execute("begin; create schema if not exists raw")
             projections.read_from(self.layout.projections, connection)
-            in_raw = "select view_name from duckdb_views() where schema_name = 'raw'"
-            views = {name for (name,) in connection.execute(in_raw).fetchall()}
+            views = projections.views_in(connection, "raw")
             for name, table in raw_tables().items():
                 is_long = sum(s.row_counts[name] for s in feeding[name]) >= _VIEW_FROM_ROWS
                 # A view holds its files' paths, so it is remade in case the warehouse has moved.
